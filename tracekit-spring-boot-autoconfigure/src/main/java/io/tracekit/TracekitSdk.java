@@ -1,0 +1,71 @@
+package io.tracekit;
+
+import io.opentelemetry.api.OpenTelemetry;
+import io.opentelemetry.api.trace.Tracer;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The application's handle on TraceKit. It is a bean even with {@code tracekit.enabled=false}, and no method throws
+ * into its caller. Inject it rather than implementing it: later releases add methods.
+ */
+public interface TracekitSdk {
+
+    /** Marks a checkpoint. The variables are copied and sent only while a breakpoint is set on it. */
+    void captureSnapshot(String label, Map<String, ? extends @Nullable Object> variables);
+
+    /** Marks a checkpoint whose variables are computed only while a breakpoint is set on it. */
+    void captureSnapshot(String label, Supplier<? extends Map<String, ? extends @Nullable Object>> variables);
+
+    /** Returns the counter of this name in the application's Micrometer registry. */
+    default Counter counter(String name) {
+        return counter(name, Map.of());
+    }
+
+    /** Returns the counter of this name and these tags. */
+    Counter counter(String name, Map<String, String> tags);
+
+    /** Returns the gauge of this name in the application's Micrometer registry. */
+    default Gauge gauge(String name) {
+        return gauge(name, Map.of());
+    }
+
+    /** Returns the gauge of this name and these tags. */
+    Gauge gauge(String name, Map<String, String> tags);
+
+    /** Returns the histogram of this name in the application's Micrometer registry. */
+    default Histogram histogram(String name) {
+        return histogram(name, Map.of());
+    }
+
+    /** Returns the histogram of this name and these tags. */
+    Histogram histogram(String name, Map<String, String> tags);
+
+    /** Runs the work in a span. An exception that it throws is recorded and passes through unchanged. */
+    <T extends @Nullable Object> T trace(String name, Supplier<T> work);
+
+    /** Runs the work in a span. An exception that it throws is recorded and passes through unchanged. */
+    void trace(String name, Runnable work);
+
+    /**
+     * Adds tracing to a {@code RestTemplate}, {@code RestClient} or {@code WebClient} that was built by hand, or to the
+     * builder of one of the last two. Use the result, which may be a copy. Any other object comes back as it is, with
+     * a warning.
+     */
+    <T> T instrument(T client);
+
+    /** Returns an OpenTelemetry tracer whose spans go where TraceKit's own do. */
+    Tracer getTracer(String name);
+
+    /** Returns the OpenTelemetry instance to hand to other libraries. */
+    OpenTelemetry getOpenTelemetry();
+
+    /**
+     * Sends what has been recorded so far.
+     *
+     * @return whether every destination accepted all of it within the timeout
+     */
+    boolean flush(Duration timeout);
+}
