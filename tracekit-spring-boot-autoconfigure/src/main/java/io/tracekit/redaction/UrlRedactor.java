@@ -1,0 +1,112 @@
+package io.tracekit.redaction;
+
+import java.util.List;
+
+/** Takes a URL apart without parsing it strictly, since the malformed ones are recorded too. */
+final class UrlRedactor {
+
+    /** An OAuth authorization code is long; a country or error code is not. */
+    private static final int SHORTEST_OAUTH_CODE = 16;
+
+    private final Redactor redactor;
+
+    UrlRedactor(Redactor redactor) {
+        this.redactor = redactor;
+    }
+
+    String url(String original) {
+        String url = withoutUserInfo(original);
+        int fragment = Chars.find(url, 0, url.length(), "#");
+        int query = Chars.find(url, 0, fragment, "?");
+        String result = path(url.substring(0, query));
+        if (query < fragment) {
+            result += '?' + query(url.substring(query + 1, fragment));
+        }
+        if (fragment < url.length()) {
+            // Single-page applications put a route and a query of their own here.
+            int inner = url.indexOf('?', fragment) + 1;
+            result += inner == 0
+                    ? '#' + query(url.substring(fragment + 1))
+                    : '#' + query(url.substring(fragment + 1, inner - 1)) + '?' + query(url.substring(inner));
+        }
+        return result.equals(original) ? original : result;
+    }
+
+    String query(String query) {
+        return parameters(query, '&', true);
+    }
+
+    private String path(String path) {
+        int matrix = path.indexOf(';');
+        return matrix < 0
+                ? component(path, false)
+                : component(path.substring(0, matrix), false) + parameters(path.substring(matrix), ';', false);
+    }
+
+    private String parameters(String all, char separator, boolean plusIsSpace) {
+        StringBuilder out = new StringBuilder(all.length());
+        int start = 0;
+        while (true) {
+            int next = all.indexOf(separator, start);
+            out.append(parameter(all.substring(start, next < 0 ? all.length() : next), plusIsSpace));
+            if (next < 0) {
+                return all.contentEquals(out) ? all : out.toString();
+            }
+            out.append(separator);
+            start = next + 1;
+        }
+    }
+
+    private String parameter(String pair, boolean plusIsSpace) {
+        int sign = pair.indexOf('=');
+        if (sign < 0) {
+            return component(pair, plusIsSpace);
+        }
+        String name = component(pair.substring(0, sign), plusIsSpace);
+        String value = pair.substring(sign + 1);
+        boolean hidden =
+                !value.isEmpty() && Markers.endOf(value, 0, value.length()) != value.length() && isSecret(name, value);
+        return name + '=' + (hidden ? Redactor.SENSITIVE_NAME : component(value, plusIsSpace));
+    }
+
+    private boolean isSecret(String rawName, String value) {
+        String name = rawName.indexOf('%') < 0 ? rawName : new DecodedText(rawName, true).text();
+        return SignedParameters.contains(name, 0, name.length())
+                || redactor.isSensitiveName(name)
+                || (name.equals("code") && value.length() >= SHORTEST_OAUTH_CODE);
+    }
+
+    private String component(String raw, boolean plusIsSpace) {
+        boolean hasPlus = plusIsSpace && raw.indexOf('+') >= 0;
+        if (raw.indexOf('%') < 0 && !hasPlus) {
+            return redactor.text(raw);
+        }
+        // Clients leave the plus of an address or a phone number unescaped, so both readings are tried.
+        List<Match> matches = decodedMatches(raw, false);
+        if (hasPlus) {
+            matches = Match.union(matches, decodedMatches(raw, true));
+        }
+        return matches.isEmpty() ? raw : Markers.replace(raw, matches, raw.length(), Integer.MAX_VALUE, finding -> {});
+    }
+
+    private List<Match> decodedMatches(String raw, boolean plusIsSpace) {
+        DecodedText decoded = new DecodedText(raw, plusIsSpace);
+        return decoded.inRaw(redactor.scan(decoded.text(), decoded.text().length()));
+    }
+
+    private static String withoutUserInfo(String url) {
+        int slashes = Chars.skipWord(url, 0, url.length(), "+-.:");
+        if (!url.startsWith("//", slashes)) {
+            return url;
+        }
+        int start = slashes + 2;
+        int authorityEnd = Chars.find(url, start, url.length(), "/?#");
+        int sign = Math.max(url.lastIndexOf('@', authorityEnd - 1), UserInfo.endOf(url, start, url.length()));
+        // In jdbc:sqlserver://host;password=a@b the at sign belongs to a property.
+        int property = Chars.find(url, start, authorityEnd, ";");
+        boolean inProperty = property < sign && Chars.find(url, property, sign, "=") < sign;
+        return Chars.at(url, sign, url.length()) == '@' && !inProperty
+                ? url.substring(0, start) + url.substring(sign + 1)
+                : url;
+    }
+}
