@@ -30,6 +30,8 @@
     <boot.newest.version>4.2.0</boot.newest.version>
     <jspecify.version>1.0.1</jspecify.version>
     <opentelemetry-proto.version>1.11.0-alpha</opentelemetry-proto.version>
+    <!-- Error Prone stops at the first file with a fatal warning; set this to false to list them all. -->
+    <warnings.fail>true</warnings.fail>
     <!-- Test JVMs are short-lived: the optimising compiler would cost more than it saves. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g</argLine>
   </properties>
@@ -159,7 +161,7 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
+                  <failOnWarning>${warnings.fail}</failOnWarning>
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

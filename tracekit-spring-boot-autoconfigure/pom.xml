@@ -86,7 +86,12 @@
       <optional>true</optional>
     </dependency>
 
-    <!-- Types that Boot 4 moved, for the compiler only. -->
+    <!-- For the compiler only: annotations on Boot's classes, and the types that Boot 4 moved. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-annotations</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-restclient</artifactId>

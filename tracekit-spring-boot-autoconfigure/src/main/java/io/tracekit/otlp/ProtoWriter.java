@@ -133,11 +133,21 @@ public final class ProtoWriter {
     /** Returns what was written and starts again. */
     public byte[] take() {
         byte[] written = Arrays.copyOf(buffer, size);
+        clear();
+        return written;
+    }
+
+    /** Appends what was written to another writer and starts again. */
+    public void moveTo(ProtoWriter other) {
+        other.raw(buffer, 0, size);
+        clear();
+    }
+
+    private void clear() {
         size = 0;
         if (buffer.length > RETAINED_CAPACITY) {
             buffer = new byte[INITIAL_CAPACITY];
         }
-        return written;
     }
 
     private void tag(int field, int wireType) {

@@ -1,0 +1,22 @@
+package io.tracekit.export;
+
+import io.tracekit.otlp.Signal;
+import java.time.Duration;
+
+/** Something that the export thread empties at intervals, at a flush and at shutdown. */
+public interface BatchSource {
+
+    Duration interval();
+
+    /** Redacts and encodes what has gathered. Only the export thread calls it. */
+    void collect(Sink sink);
+
+    /** Takes what a source has gathered. */
+    interface Sink {
+
+        void accept(Batch batch);
+
+        /** Accounts for items that the source itself had to give up. */
+        void lost(Signal signal, DropReason reason, long items);
+    }
+}

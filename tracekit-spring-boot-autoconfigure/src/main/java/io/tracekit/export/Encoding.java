@@ -1,0 +1,50 @@
+package io.tracekit.export;
+
+import io.opentelemetry.api.common.Attributes;
+import io.tracekit.otlp.ProtoWriter;
+import io.tracekit.otlp.Signal;
+import io.tracekit.redaction.Redactor;
+import java.util.function.Supplier;
+import org.springframework.util.function.SingletonSupplier;
+
+/** What all signals share on the wire: the resource, the redactor and the choice of attribute names. */
+public final class Encoding {
+
+    private final Redactor redactor;
+    private final AttributeEncoder attributes;
+    private final boolean legacyAttributes;
+    private final SingletonSupplier<byte[]> resource;
+
+    /** The resource is asked for once, on the export thread. */
+    public Encoding(Supplier<Attributes> resource, Redactor redactor, boolean legacyAttributes) {
+        this.redactor = redactor;
+        this.attributes = new AttributeEncoder(redactor);
+        this.legacyAttributes = legacyAttributes;
+        this.resource = SingletonSupplier.of(() -> encodeResource(resource.get()));
+    }
+
+    public Redactor redactor() {
+        return redactor;
+    }
+
+    public AttributeEncoder attributes() {
+        return attributes;
+    }
+
+    public RequestWriter newRequest(Signal signal) {
+        return new RequestWriter(signal, resource::obtain);
+    }
+
+    boolean legacyAttributes() {
+        return legacyAttributes;
+    }
+
+    private byte[] encodeResource(Attributes values) {
+        ProtoWriter out = new ProtoWriter();
+        attributes.write(out, 1, values);
+        if (legacyAttributes) {
+            LegacyAttributes.forResource(values, (name, value) -> attributes.write(out, 1, name, value));
+        }
+        return out.take();
+    }
+}

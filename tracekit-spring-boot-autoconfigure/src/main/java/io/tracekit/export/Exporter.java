@@ -1,0 +1,113 @@
+package io.tracekit.export;
+
+import io.tracekit.otlp.Signal;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/**
+ * The export thread. It empties the sources and hands their batches to every destination. It does no I/O, so the
+ * sources' queues drain whatever the backends do. Without a destination there is no thread.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // collect() lets no exception through
+public final class Exporter implements AutoCloseable {
+
+    private static final long MAX_WAIT_NANOS = TimeUnit.DAYS.toNanos(365);
+
+    private final List<Destination> destinations;
+    private final Duration shutdownTimeout;
+    private final List<BatchSource> sources = new CopyOnWriteArrayList<>();
+    private final BatchSource.Sink everyDestination = new FanOut();
+    private final WarnOnce sourceFailed = new WarnOnce(Exporter.class);
+    private final ScheduledThreadPoolExecutor thread =
+            new ScheduledThreadPoolExecutor(1, work -> Daemons.create("export", work));
+
+    public Exporter(List<Destination> destinations, Duration shutdownTimeout) {
+        this.destinations = List.copyOf(destinations);
+        this.shutdownTimeout = shutdownTimeout;
+        destinations.forEach(Destination::start);
+    }
+
+    public List<Destination> destinations() {
+        return destinations;
+    }
+
+    /** Whether recording anything is worth its cost. */
+    public boolean hasDestinations() {
+        return !destinations.isEmpty();
+    }
+
+    public void add(BatchSource source) {
+        if (hasDestinations()) {
+            sources.add(source);
+            long interval = source.interval().toNanos();
+            thread.scheduleAtFixedRate(() -> collect(source), interval, interval, TimeUnit.NANOSECONDS);
+        }
+    }
+
+    /** Has a source emptied ahead of its interval. */
+    public void collectSoon(BatchSource source) {
+        try {
+            thread.execute(() -> collect(source));
+        } catch (RejectedExecutionException closed) {
+            sourceFailed.warn("TraceKit is shut down and no longer sends what is recorded");
+        }
+    }
+
+    /** Returns whether all that was recorded since the flush before has reached every destination. */
+    public boolean flush(Duration timeout) {
+        if (!hasDestinations()) {
+            return true;
+        }
+        long deadline = System.nanoTime() + Math.min(TimeUnit.NANOSECONDS.convert(timeout), MAX_WAIT_NANOS);
+        try {
+            thread.submit(() -> sources.forEach(this::collect)).get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+            destinations.forEach(Destination::hurry);
+            boolean delivered = true;
+            for (Destination destination : destinations) {
+                delivered &= destination.awaitDelivered(deadline);
+            }
+            return delivered;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        } catch (ExecutionException | TimeoutException | RejectedExecutionException e) {
+            return false;
+        }
+    }
+
+    @Override
+    public void close() {
+        destinations.forEach(Destination::beginClosing);
+        flush(shutdownTimeout);
+        thread.shutdownNow();
+        destinations.forEach(Destination::stop);
+    }
+
+    private void collect(BatchSource source) {
+        try {
+            source.collect(everyDestination);
+        } catch (Throwable e) {
+            // An escaping failure would silently cancel the source's schedule.
+            sourceFailed.warn("TraceKit could not encode its data", e);
+        }
+    }
+
+    private final class FanOut implements BatchSource.Sink {
+
+        @Override
+        public void accept(Batch batch) {
+            destinations.forEach(destination -> destination.accept(batch));
+        }
+
+        @Override
+        public void lost(Signal signal, DropReason reason, long items) {
+            destinations.forEach(destination -> destination.lost(signal, reason, items));
+        }
+    }
+}

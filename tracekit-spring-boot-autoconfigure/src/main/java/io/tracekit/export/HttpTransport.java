@@ -1,0 +1,68 @@
+package io.tracekit.export;
+
+import java.io.IOException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
+
+/** Owns the JDK's HTTP client. It is built on first use, so that loading TLS never delays start-up. */
+public final class HttpTransport implements AutoCloseable {
+
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
+
+    private final ExecutorService executor = Executors.newCachedThreadPool(work -> Daemons.create("http", work));
+    private @Nullable HttpClient client;
+    private boolean closed;
+
+    /** Returns as soon as the headers are in; the body is read from the stream. */
+    HttpResponse<ResponseStream> send(HttpRequest request) throws IOException, InterruptedException {
+        return client().send(request, info -> new ResponseStream());
+    }
+
+    private synchronized HttpClient client() throws IOException {
+        if (closed) {
+            throw new IOException("TraceKit is shut down");
+        }
+        if (client == null) {
+            client = HttpClient.newBuilder()
+                    .version(HttpClient.Version.HTTP_1_1)
+                    .connectTimeout(CONNECT_TIMEOUT)
+                    .executor(executor)
+                    .build();
+        }
+        return client;
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        if (client != null) {
+            shutDown(client);
+            client = null;
+        }
+        executor.shutdownNow();
+    }
+
+    private static void shutDown(HttpClient client) {
+        try {
+            HttpClient.class.getMethod("shutdownNow").invoke(client);
+        } catch (ReflectiveOperationException beforeJava21) {
+            stopSelectorThread(client);
+        }
+    }
+
+    // Java 17 cannot close a client, and its selector thread would pin the application's class loader until some
+    // later garbage collection. The client's text ends in "(id)", and the thread is named after that id.
+    private static void stopSelectorThread(HttpClient client) {
+        String text = client.toString();
+        String id = text.substring(text.lastIndexOf('(') + 1, text.length() - 1);
+        String name = "HttpClient-" + id + "-SelectorManager";
+        Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().equals(name))
+                .forEach(Daemons::stop);
+    }
+}

@@ -1,0 +1,122 @@
+package io.tracekit.export;
+
+import io.opentelemetry.api.trace.SpanContext;
+import io.opentelemetry.api.trace.SpanKind;
+import io.opentelemetry.api.trace.StatusCode;
+import io.opentelemetry.sdk.trace.data.EventData;
+import io.opentelemetry.sdk.trace.data.LinkData;
+import io.opentelemetry.sdk.trace.data.SpanData;
+import io.opentelemetry.sdk.trace.data.StatusData;
+import io.tracekit.otlp.ProtoWriter;
+import io.tracekit.redaction.Redactor;
+import java.util.StringJoiner;
+
+/** Writes a span as OTLP, redacted. The numbers are the field numbers of OTLP's {@code trace.proto}. */
+final class SpanEncoder implements RequestWriter.ItemEncoder<SpanData> {
+
+    private static final int MAX_NAME_CHARS = 1024;
+    private static final int KNOWS_IF_REMOTE = 0x100;
+    private static final int IS_REMOTE = 0x200;
+
+    private final Redactor redactor;
+    private final AttributeEncoder attributes;
+    private final boolean legacyAttributes;
+
+    SpanEncoder(Encoding encoding) {
+        this.redactor = encoding.redactor();
+        this.attributes = encoding.attributes();
+        this.legacyAttributes = encoding.legacyAttributes();
+    }
+
+    @Override
+    public int write(ProtoWriter out, SpanData span) {
+        SpanContext parent = span.getParentSpanContext();
+        writeContext(out, span.getSpanContext());
+        if (parent.isValid()) {
+            out.hex(4, parent.getSpanId());
+        }
+        out.string(5, redactor.text(span.getName(), MAX_NAME_CHARS));
+        out.varint(6, kind(span.getKind()));
+        out.fixed64(7, span.getStartEpochNanos());
+        out.fixed64(8, span.getEndEpochNanos());
+        attributes.write(out, 9, span.getAttributes());
+        if (legacyAttributes) {
+            LegacyAttributes.forSpan(span.getAttributes(), (name, value) -> attributes.write(out, 9, name, value));
+        }
+        writeDropped(
+                out, 10, span.getTotalAttributeCount() - span.getAttributes().size());
+        for (EventData event : span.getEvents()) {
+            writeEvent(out, event);
+        }
+        writeDropped(out, 12, span.getTotalRecordedEvents() - span.getEvents().size());
+        for (LinkData link : span.getLinks()) {
+            writeLink(out, link);
+        }
+        writeDropped(out, 14, span.getTotalRecordedLinks() - span.getLinks().size());
+        writeStatus(out, span.getStatus());
+        out.fixed32(16, flags(span.getSpanContext(), parent.isRemote()));
+        return 1;
+    }
+
+    /** Spans and links begin with the same three fields. */
+    private void writeContext(ProtoWriter out, SpanContext context) {
+        out.hex(1, context.getTraceId());
+        out.hex(2, context.getSpanId());
+        if (!context.getTraceState().isEmpty()) {
+            StringJoiner state = new StringJoiner(",");
+            context.getTraceState().forEach((key, value) -> state.add(key + "=" + value));
+            out.string(3, redactor.text(state.toString()));
+        }
+    }
+
+    private void writeEvent(ProtoWriter out, EventData event) {
+        int start = out.begin(11);
+        out.fixed64(1, event.getEpochNanos());
+        out.string(2, redactor.text(event.getName(), MAX_NAME_CHARS));
+        attributes.write(out, 3, event.getAttributes());
+        writeDropped(out, 4, event.getDroppedAttributesCount());
+        out.end(start);
+    }
+
+    private void writeLink(ProtoWriter out, LinkData link) {
+        int start = out.begin(13);
+        writeContext(out, link.getSpanContext());
+        attributes.write(out, 4, link.getAttributes());
+        writeDropped(
+                out, 5, link.getTotalAttributeCount() - link.getAttributes().size());
+        out.fixed32(6, flags(link.getSpanContext(), link.getSpanContext().isRemote()));
+        out.end(start);
+    }
+
+    private void writeStatus(ProtoWriter out, StatusData status) {
+        if (status.getStatusCode() == StatusCode.UNSET) {
+            return;
+        }
+        int start = out.begin(15);
+        if (!status.getDescription().isEmpty()) {
+            out.string(2, redactor.text(status.getDescription(), MAX_NAME_CHARS));
+        }
+        out.varint(3, status.getStatusCode() == StatusCode.OK ? 1 : 2);
+        out.end(start);
+    }
+
+    private static void writeDropped(ProtoWriter out, int field, int count) {
+        if (count > 0) {
+            out.varint(field, count);
+        }
+    }
+
+    private static int flags(SpanContext context, boolean remote) {
+        return (context.getTraceFlags().asByte() & 0xFF) | KNOWS_IF_REMOTE | (remote ? IS_REMOTE : 0);
+    }
+
+    private static int kind(SpanKind kind) {
+        return switch (kind) {
+            case INTERNAL -> 1;
+            case SERVER -> 2;
+            case CLIENT -> 3;
+            case PRODUCER -> 4;
+            case CONSUMER -> 5;
+        };
+    }
+}

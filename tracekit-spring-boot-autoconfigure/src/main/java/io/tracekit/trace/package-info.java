@@ -1,0 +1,5 @@
+/** Propagation, sampling, and the scope of the current request. */
+@NullMarked
+package io.tracekit.trace;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,70 @@
+package io.tracekit.export;
+
+import io.opentelemetry.api.common.Attributes;
+import io.opentelemetry.api.trace.Tracer;
+import io.tracekit.otlp.Signal;
+import io.tracekit.redaction.Redactor;
+import io.tracekit.testing.TestClock;
+import io.tracekit.trace.HeadSampler;
+import io.tracekit.trace.Tracing;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The export pipeline without Spring, with retries a millisecond apart. */
+final class ExportRig implements AutoCloseable {
+
+    static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    final TestClock clock = new TestClock();
+    final HttpTransport transport = new HttpTransport();
+    final List<Destination> destinations = new ArrayList<>();
+    Dialect.Handshake handshake = backend -> Dialect.otlp(false, false);
+    long queueBytes = 8 << 20;
+    Duration timeout = PATIENCE;
+    Duration shutdownTimeout = PATIENCE;
+    boolean legacyAttributes;
+    Exporter exporter;
+    Tracer tracer;
+
+    ExportRig start(URI... urls) {
+        for (URI url : urls) {
+            Backend backend = new Backend("test", url, Map.of("X-API-Key", "test-key"), timeout, transport);
+            Backoff backoff = new Backoff(Duration.ofMillis(1), Duration.ofMillis(20));
+            destinations.add(new Destination(backend, handshake, queueBytes, backoff, clock));
+        }
+        exporter = new Exporter(destinations, shutdownTimeout);
+        Attributes resource = Attributes.builder()
+                .put("service.name", "shop")
+                .put("deployment.environment.name", "staging")
+                .build();
+        SpanQueue queue = new SpanQueue(exporter, new Encoding(() -> resource, Redactor.standard(), legacyAttributes));
+        exporter.add(queue);
+        tracer = new Tracing(new HeadSampler(1), List.of(queue)).tracer();
+        return this;
+    }
+
+    void record(int spans) {
+        for (int i = 0; i < spans; i++) {
+            tracer.spanBuilder("span " + i).startSpan().end();
+        }
+    }
+
+    boolean flush() {
+        return exporter.flush(PATIENCE);
+    }
+
+    Tally.Counts counts() {
+        return destinations.get(0).counts(Signal.TRACES);
+    }
+
+    @Override
+    public void close() {
+        if (exporter != null) {
+            exporter.close();
+        }
+        transport.close();
+    }
+}
