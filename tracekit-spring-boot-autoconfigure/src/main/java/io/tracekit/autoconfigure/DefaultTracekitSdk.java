@@ -1,0 +1,72 @@
+package io.tracekit.autoconfigure;
+
+import io.opentelemetry.api.OpenTelemetry;
+import io.opentelemetry.api.trace.Tracer;
+import io.tracekit.Counter;
+import io.tracekit.Gauge;
+import io.tracekit.Histogram;
+import io.tracekit.export.Exporter;
+import io.tracekit.instrument.method.WorkTracer;
+import io.tracekit.metrics.CustomMetrics;
+import io.tracekit.trace.Tracing;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Hands each call of the public API to the feature that serves it. */
+final class DefaultTracekitSdk extends InertTracekitSdk {
+
+    private final Tracing tracing;
+    private final WorkTracer workTracer;
+    private final Exporter exporter;
+    private final CustomMetrics metrics;
+
+    DefaultTracekitSdk(Tracing tracing, WorkTracer workTracer, Exporter exporter, CustomMetrics metrics) {
+        this.tracing = tracing;
+        this.workTracer = workTracer;
+        this.exporter = exporter;
+        this.metrics = metrics;
+    }
+
+    @Override
+    public Counter counter(String name, Map<String, String> tags) {
+        return metrics.counter(name, tags);
+    }
+
+    @Override
+    public Gauge gauge(String name, Map<String, String> tags) {
+        return metrics.gauge(name, tags);
+    }
+
+    @Override
+    public Histogram histogram(String name, Map<String, String> tags) {
+        return metrics.histogram(name, tags);
+    }
+
+    @Override
+    public <T extends @Nullable Object> T trace(String name, Supplier<T> work) {
+        return workTracer.call(name, work);
+    }
+
+    @Override
+    public void trace(String name, Runnable work) {
+        workTracer.run(name, work);
+    }
+
+    @Override
+    public Tracer getTracer(String name) {
+        return tracing.openTelemetry().getTracer(name);
+    }
+
+    @Override
+    public OpenTelemetry getOpenTelemetry() {
+        return tracing.openTelemetry();
+    }
+
+    @Override
+    public boolean flush(Duration timeout) {
+        return exporter.flush(Objects.requireNonNullElse(timeout, Duration.ZERO));
+    }
+}

@@ -1,0 +1,74 @@
+package io.tracekit.autoconfigure;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.Environment;
+
+/**
+ * Who this application is and where it runs.
+ *
+ * @param extraAttributes the pairs of {@code OTEL_RESOURCE_ATTRIBUTES}
+ */
+record Deployment(
+        String serviceName,
+        String environment,
+        boolean development,
+        @Nullable String release,
+        @Nullable String commit,
+        Map<String, String> extraAttributes) {
+
+    private static final Set<String> DEVELOPMENT_NAMES = Set.of("development", "dev", "local");
+
+    static Deployment resolve(TracekitProperties properties, Environment spring, Launch launch, BuildInfo build) {
+        OtelVariables otel = new OtelVariables(spring);
+        Map<String, String> extra = otel.resourceAttributes();
+        String service = first(
+                properties.serviceName(),
+                otel.serviceName(),
+                extra.get("service.name"),
+                spring.getProperty("spring.application.name"));
+        boolean development = isDevelopment(properties.environment(), spring, launch);
+        String environment = first(
+                properties.environment(),
+                extra.get("deployment.environment.name"),
+                extra.get("deployment.environment"));
+        return new Deployment(
+                Objects.requireNonNullElse(service, "unknown_service"),
+                Objects.requireNonNullElse(environment, development ? "development" : "production"),
+                development,
+                first(
+                        properties.release(),
+                        extra.get("service.version"),
+                        build.version(),
+                        launch.manifestVersion(),
+                        build.commit()),
+                build.commit(),
+                extra);
+    }
+
+    private static boolean isDevelopment(@Nullable String environment, Environment spring, Launch launch) {
+        if (environment != null) {
+            return isDevelopmentName(environment);
+        }
+        return !launch.testRun()
+                && (launch.fromBuildOutput()
+                        || Arrays.stream(spring.getActiveProfiles()).anyMatch(Deployment::isDevelopmentName));
+    }
+
+    private static boolean isDevelopmentName(String name) {
+        return DEVELOPMENT_NAMES.contains(name.toLowerCase(Locale.ROOT));
+    }
+
+    private static @Nullable String first(@Nullable String... candidates) {
+        return Stream.of(candidates)
+                .filter(candidate -> candidate != null && !candidate.isBlank())
+                .map(String::strip)
+                .findFirst()
+                .orElse(null);
+    }
+}

@@ -1,0 +1,53 @@
+package io.tracekit.autoconfigure;
+
+import io.tracekit.export.Backend;
+import io.tracekit.export.Backoff;
+import io.tracekit.export.ConsoleHandshake;
+import io.tracekit.export.Destination;
+import io.tracekit.export.Dialect;
+import io.tracekit.export.Endpoints;
+import io.tracekit.export.HttpTransport;
+import java.net.URI;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the destinations that the properties ask for. */
+record Destinations(ExportProperties export, HttpTransport transport) {
+
+    static final String REMOTE = "endpoint";
+    static final String CONSOLE = "console";
+
+    Destination remote(RemoteBackend remote) {
+        boolean gzip = export.compression() == null
+                ? !Endpoints.isLoopback(remote.base())
+                : export.compression() == ExportProperties.Compression.GZIP;
+        Dialect dialect = Dialect.otlp(export.protocol() == ExportProperties.Protocol.JSON, gzip);
+        return create(REMOTE, remote.base(), remote.headers(), backend -> dialect);
+    }
+
+    /** The console gets its own token, and never the endpoint's key or headers. */
+    Destination console(URI url, @Nullable String token) {
+        Map<String, String> headers = token == null ? Map.of() : Map.of("Authorization", "Bearer " + token);
+        return create(CONSOLE, url, headers, new ConsoleHandshake());
+    }
+
+    /** The one line that start-up logs. */
+    static String announce(Deployment deployment, List<Destination> destinations) {
+        String who = "'" + deployment.serviceName() + "' (" + deployment.environment() + ")";
+        if (destinations.isEmpty()) {
+            return "TraceKit sends nothing for " + who + ": set tracekit.endpoint or tracekit.api-key";
+        }
+        return destinations.stream()
+                .map(Destination::backend)
+                .map(backend -> (backend.name().equals(CONSOLE) ? "the console at " : "") + backend.base())
+                .collect(Collectors.joining(" and to ", "TraceKit sends " + who + " to ", ""));
+    }
+
+    private Destination create(String name, URI base, Map<String, String> headers, Dialect.Handshake handshake) {
+        Backend backend = new Backend(name, base, headers, export.timeout(), transport);
+        return new Destination(backend, handshake, export.queueSize().toBytes(), Backoff.STANDARD, Clock.systemUTC());
+    }
+}

@@ -1,0 +1,43 @@
+package io.tracekit.autoconfigure;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.unit.DataSize;
+
+/**
+ * How data is sent.
+ *
+ * @param protocol Encoding of OTLP requests to the endpoint.
+ * @param compression Compression of OTLP requests to the endpoint. Defaults to gzip, except to loopback.
+ * @param legacyAttributes Whether older attribute names are sent too. Defaults to true when an API key is set.
+ * @param queueSize Memory for data that waits for a destination. Each destination has this much.
+ * @param timeout How long a backend may take to answer one request.
+ * @param shutdownTimeout How long the last data may hold up the application's shutdown.
+ */
+@ConfigurationProperties("tracekit.export")
+record ExportProperties(
+        @DefaultValue("protobuf") Protocol protocol,
+        @Nullable Compression compression,
+        @Nullable Boolean legacyAttributes,
+        @DefaultValue("8MB") DataSize queueSize,
+        @DefaultValue("10s") Duration timeout,
+        @DefaultValue("5s") Duration shutdownTimeout) {
+
+    ExportProperties {
+        Settings.requireAtLeast("tracekit.export.queue-size", queueSize, DataSize.ofMegabytes(1));
+        Settings.requirePositive("tracekit.export.timeout", timeout);
+        Settings.requirePositive("tracekit.export.shutdown-timeout", shutdownTimeout);
+    }
+
+    enum Protocol {
+        PROTOBUF,
+        JSON
+    }
+
+    enum Compression {
+        GZIP,
+        NONE
+    }
+}

@@ -1,0 +1,87 @@
+package io.tracekit.autoconfigure;
+
+import io.opentelemetry.api.OpenTelemetry;
+import io.opentelemetry.api.trace.Tracer;
+import io.tracekit.Counter;
+import io.tracekit.Gauge;
+import io.tracekit.Histogram;
+import io.tracekit.TracekitSdk;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The SDK with {@code tracekit.enabled=false}: it runs the application's work and records nothing. */
+class InertTracekitSdk implements TracekitSdk {
+
+    private static final InertMeter METER = new InertMeter();
+
+    @Override
+    public void captureSnapshot(String label, Map<String, ? extends @Nullable Object> variables) {}
+
+    @Override
+    public void captureSnapshot(String label, Supplier<? extends Map<String, ? extends @Nullable Object>> variables) {}
+
+    @Override
+    public Counter counter(String name, Map<String, String> tags) {
+        return METER;
+    }
+
+    @Override
+    public Gauge gauge(String name, Map<String, String> tags) {
+        return METER;
+    }
+
+    @Override
+    public Histogram histogram(String name, Map<String, String> tags) {
+        return METER;
+    }
+
+    @Override
+    public <T extends @Nullable Object> T trace(String name, Supplier<T> work) {
+        return work.get();
+    }
+
+    @Override
+    public void trace(String name, Runnable work) {
+        work.run();
+    }
+
+    @Override
+    public <T> T instrument(T client) {
+        return client;
+    }
+
+    @Override
+    public Tracer getTracer(String name) {
+        return OpenTelemetry.noop().getTracer(name);
+    }
+
+    @Override
+    public OpenTelemetry getOpenTelemetry() {
+        return OpenTelemetry.noop();
+    }
+
+    @Override
+    public boolean flush(Duration timeout) {
+        return true;
+    }
+
+    private static final class InertMeter implements Counter, Gauge, Histogram {
+
+        @Override
+        public void add(double amount) {}
+
+        @Override
+        public void set(double value) {}
+
+        @Override
+        public void inc() {}
+
+        @Override
+        public void dec() {}
+
+        @Override
+        public void record(double value) {}
+    }
+}

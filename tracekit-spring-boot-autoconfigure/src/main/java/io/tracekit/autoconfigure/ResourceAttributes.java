@@ -1,0 +1,46 @@
+package io.tracekit.autoconfigure;
+
+import io.opentelemetry.api.common.Attributes;
+import io.opentelemetry.api.common.AttributesBuilder;
+import io.tracekit.export.Library;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.UUID;
+
+/** Describes the application to backends. Finding the host's name may block, so this runs on the export thread. */
+final class ResourceAttributes {
+
+    private ResourceAttributes() {}
+
+    static Attributes of(Deployment deployment) {
+        AttributesBuilder resource = Attributes.builder()
+                .put("service.instance.id", UUID.randomUUID().toString())
+                .put("host.name", hostName())
+                .put("process.pid", ProcessHandle.current().pid())
+                .put("process.runtime.version", Runtime.version().toString())
+                .put("telemetry.sdk.language", "java")
+                .put("telemetry.sdk.name", Library.NAME)
+                .put("telemetry.sdk.version", Library.VERSION);
+        deployment.extraAttributes().forEach(resource::put);
+        resource.put("service.name", deployment.serviceName())
+                .put("deployment.environment.name", deployment.environment());
+        if (deployment.release() != null) {
+            resource.put("service.version", deployment.release());
+        }
+        if (deployment.commit() != null) {
+            resource.put("vcs.ref.head.revision", deployment.commit());
+        }
+        return resource.build();
+    }
+
+    private static String hostName() {
+        String fromEnvironment = System.getenv("HOSTNAME");
+        try {
+            return fromEnvironment != null
+                    ? fromEnvironment
+                    : InetAddress.getLocalHost().getHostName();
+        } catch (UnknownHostException e) {
+            return "unknown";
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package io.tracekit.autoconfigure;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.unit.DataSize;
+
+/** Cleans and checks property values. */
+final class Settings {
+
+    private Settings() {}
+
+    /** Drops the white space and quotes that files and shells leave around a value. An empty value counts as unset. */
+    static @Nullable String text(String property, @Nullable String typed) {
+        if (typed == null) {
+            return null;
+        }
+        String value = typed.replaceAll("^[\\s\\h\\uFEFF]+|[\\s\\h]+$", "");
+        if (value.matches("\".*\"|'.*'")) {
+            value = value.substring(1, value.length() - 1).strip();
+        }
+        if (value.matches("\\$\\{[\\w.-]+}")) {
+            throw new InvalidSettingException(
+                    property,
+                    "the variable in " + value + " is not set",
+                    "Set it, or write " + value.replace("}", ":}") + " to make it optional.");
+        }
+        return value.isEmpty() ? null : value;
+    }
+
+    static void requireRate(String property, double rate) {
+        if (!(rate >= 0 && rate <= 1)) {
+            throw new InvalidSettingException(
+                    property, rate + " is not between 0 and 1", "Write a share from 0.0 to 1.0, such as 0.05 for 5%.");
+        }
+    }
+
+    static void requirePositive(String property, Duration duration) {
+        if (duration.isNegative() || duration.isZero()) {
+            throw new InvalidSettingException(
+                    property, duration.toMillis() + "ms is not positive", "Write a duration such as 500ms, 10s or 5m.");
+        }
+    }
+
+    static void requireAtLeast(String property, long value, long minimum) {
+        if (value < minimum) {
+            throw new InvalidSettingException(property, value + " is too small", "Write " + minimum + " or more.");
+        }
+    }
+
+    static void requireAtLeast(String property, DataSize size, DataSize minimum) {
+        if (size.compareTo(minimum) < 0) {
+            throw new InvalidSettingException(
+                    property, size + " is too small", "Write " + minimum.toKilobytes() + "KB or more, with its unit.");
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package io.tracekit.autoconfigure;
+
+import java.util.List;
+import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
+import org.springframework.boot.actuate.autoconfigure.health.ConditionalOnEnabledHealthIndicator;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.health.contributor.Health;
+import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** The endpoint and the health contributor. Health is always UP: lost telemetry is no reason to restart a service. */
+@AutoConfiguration
+@ConditionalOnTracekit
+@ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
+public final class TracekitActuatorAutoConfiguration {
+
+    @Bean
+    StatusReport tracekitStatusReport(Deployment deployment, List<StatusSection> sections) {
+        return new StatusReport(deployment, sections);
+    }
+
+    @Bean
+    @ConditionalOnAvailableEndpoint
+    TracekitEndpoint tracekitEndpoint(StatusReport report) {
+        return new TracekitEndpoint(report);
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(org.springframework.boot.actuate.health.HealthIndicator.class)
+    @ConditionalOnEnabledHealthIndicator("tracekit")
+    static class Boot3Health {
+
+        @Bean
+        org.springframework.boot.actuate.health.HealthIndicator tracekitHealthIndicator(StatusReport report) {
+            return () -> org.springframework.boot.actuate.health.Health.up()
+                    .withDetails(report.brief())
+                    .build();
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(HealthIndicator.class)
+    @org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEnabledHealthIndicator("tracekit")
+    static class Boot4Health {
+
+        @Bean
+        HealthIndicator tracekitHealthIndicator(StatusReport report) {
+            return () -> Health.up().withDetails(report.brief()).build();
+        }
+    }
+}

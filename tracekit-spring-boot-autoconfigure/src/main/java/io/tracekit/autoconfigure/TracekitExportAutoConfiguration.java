@@ -1,0 +1,109 @@
+package io.tracekit.autoconfigure;
+
+import io.tracekit.export.Destination;
+import io.tracekit.export.Encoding;
+import io.tracekit.export.Exporter;
+import io.tracekit.export.HttpTransport;
+import io.tracekit.redaction.InvalidPatternException;
+import io.tracekit.redaction.Redactor;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.info.BuildProperties;
+import org.springframework.boot.info.GitProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.core.env.Environment;
+
+/** Who the application is, and where its data goes. */
+@AutoConfiguration
+@ConditionalOnTracekit
+@Lazy(false)
+@EnableConfigurationProperties({
+    TracekitProperties.class,
+    ExportProperties.class,
+    RedactionProperties.class,
+    ConsoleProperties.class
+})
+public final class TracekitExportAutoConfiguration {
+
+    @Bean
+    Deployment tracekitDeployment(
+            TracekitProperties properties,
+            Environment environment,
+            ObjectProvider<BuildProperties> build,
+            ObjectProvider<GitProperties> git) {
+        return Deployment.resolve(
+                properties, environment, Launch.detect(), BuildInfo.of(build.getIfUnique(), git.getIfUnique()));
+    }
+
+    @Bean
+    Redactor tracekitRedactor(TracekitProperties properties, RedactionProperties redaction) {
+        if (!properties.enableSecurityScanning()) {
+            return Redactor.disabled();
+        }
+        try {
+            return Redactor.create(redaction.names(), redaction.patterns());
+        } catch (InvalidPatternException e) {
+            throw new InvalidSettingException(
+                    "tracekit.redaction.patterns." + e.type(),
+                    "'" + e.pattern() + "' is not a valid pattern (" + e.getMessage() + ")",
+                    "Write a regular expression in RE2 syntax, which has no look-around or back-references.");
+        }
+    }
+
+    @Bean
+    Encoding tracekitEncoding(
+            Deployment deployment, Redactor redactor, TracekitProperties properties, ExportProperties export) {
+        boolean legacy = Objects.requireNonNullElse(export.legacyAttributes(), properties.apiKey() != null);
+        return new Encoding(() -> ResourceAttributes.of(deployment), redactor, legacy);
+    }
+
+    @Bean
+    HttpTransport tracekitHttpTransport() {
+        return new HttpTransport();
+    }
+
+    @Bean
+    Exporter tracekitExporter(
+            TracekitProperties properties,
+            ExportProperties export,
+            ConsoleProperties console,
+            Deployment deployment,
+            Environment environment,
+            HttpTransport transport) {
+        Destinations factory = new Destinations(export, transport);
+        List<Destination> destinations = new ArrayList<>();
+        RemoteBackend remote = RemoteBackend.resolve(properties, new OtelVariables(environment));
+        if (remote != null) {
+            destinations.add(factory.remote(remote));
+        }
+        if (console.isEnabledIn(deployment)) {
+            destinations.add(factory.console(console.url(properties.localUiPort()), console.token()));
+        }
+        LogFactory.getLog("io.tracekit.TraceKit").info(Destinations.announce(deployment, destinations));
+        return new Exporter(destinations, export.shutdownTimeout());
+    }
+
+    @Bean
+    StatusSection tracekitDestinationsStatus(Exporter exporter) {
+        return new StatusSection(
+                "destinations",
+                () -> byName(exporter, Destination::report),
+                () -> byName(exporter, Destination::summary));
+    }
+
+    private static Map<String, Object> byName(Exporter exporter, Function<Destination, Object> view) {
+        Map<String, Object> views = new LinkedHashMap<>();
+        exporter.destinations()
+                .forEach(destination -> views.put(destination.backend().name(), view.apply(destination)));
+        return views;
+    }
+}

@@ -1,0 +1,64 @@
+package io.tracekit.autoconfigure;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * The properties directly under {@code tracekit}. The types are boxed so that an empty value means the default.
+ *
+ * @param enabled Whether TraceKit runs. When false, the TracekitSdk bean does nothing and no thread is started.
+ * @param apiKey TraceKit API key, sent as X-API-Key. Without an endpoint, data goes to TraceKit's hosted backend.
+ * @param endpoint Address of TraceKit or any OTLP/HTTP backend. Falls back to OTEL_EXPORTER_OTLP_ENDPOINT.
+ * @param headers Further headers for the endpoint. Falls back to OTEL_EXPORTER_OTLP_HEADERS.
+ * @param serviceName Name of this service. Falls back to OTEL_SERVICE_NAME, then to spring.application.name.
+ * @param environment Name of this deployment. Detected as "development" or "production" when not set.
+ * @param release Version of this service. Read from the build or git information when not set.
+ * @param sampleRate Share of new traces that are sampled, from 0.0 to 1.0.
+ * @param ignorePaths Ant-style patterns of request paths that are not traced. Defaults to the actuator's paths.
+ * @param autoInstrumentHttpClient Whether RestTemplate, RestClient and WebClient are traced without being asked.
+ * @param propagationTargets Hosts that are sent trace headers, such as "*.internal". Defaults to every host.
+ * @param serviceNameMappings Service names of the hosts that are called, by "host:port" or "host".
+ * @param enableCodeMonitoring Whether breakpoints may capture variables. Defaults to true in development only.
+ * @param enableSecurityScanning Whether secrets and personal data are redacted from all that is sent.
+ * @param localUiPort Port of the console.
+ */
+@ConfigurationProperties("tracekit")
+record TracekitProperties(
+        @DefaultValue("true") Boolean enabled,
+        @Nullable String apiKey,
+        @Nullable String endpoint,
+        @DefaultValue Map<String, String> headers,
+        @Nullable String serviceName,
+        @Nullable String environment,
+        @Nullable String release,
+        @DefaultValue("1.0") Double sampleRate,
+        @Nullable List<String> ignorePaths,
+        @DefaultValue("true") Boolean autoInstrumentHttpClient,
+        @DefaultValue List<String> propagationTargets,
+        @DefaultValue Map<String, String> serviceNameMappings,
+        @Nullable Boolean enableCodeMonitoring,
+        @DefaultValue("true") Boolean enableSecurityScanning,
+        @DefaultValue("9999") Integer localUiPort) {
+
+    TracekitProperties {
+        apiKey = Settings.text("tracekit.api-key", apiKey);
+        endpoint = Settings.text("tracekit.endpoint", endpoint);
+        serviceName = Settings.text("tracekit.service-name", serviceName);
+        environment = Settings.text("tracekit.environment", environment);
+        release = Settings.text("tracekit.release", release);
+        Settings.requireRate("tracekit.sample-rate", sampleRate);
+        if (localUiPort < 1 || localUiPort > 65535) {
+            throw new InvalidSettingException(
+                    "tracekit.local-ui-port", localUiPort + " is not a port", "Write a port from 1 to 65535.");
+        }
+    }
+
+    /** Leaves out the key and the headers. */
+    @Override
+    public String toString() {
+        return "TracekitProperties[serviceName=" + serviceName + "]";
+    }
+}

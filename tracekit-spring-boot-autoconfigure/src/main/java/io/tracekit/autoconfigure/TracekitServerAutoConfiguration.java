@@ -1,0 +1,72 @@
+package io.tracekit.autoconfigure;
+
+import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.instrument.server.PathPatterns;
+import io.tracekit.instrument.server.ServerSpans;
+import io.tracekit.instrument.server.TracingFilter;
+import io.tracekit.trace.Tracing;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletRequestListener;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.boot.web.servlet.ServletListenerRegistrationBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.Ordered;
+import org.springframework.core.env.Environment;
+
+/** Spans for incoming requests. */
+@AutoConfiguration
+@ConditionalOnTracekit
+@ConditionalOnWebApplication
+public final class TracekitServerAutoConfiguration {
+
+    @Bean
+    ServerSpans tracekitServerSpans(
+            Tracing tracing, ErrorRecorder errors, TracekitProperties properties, Environment environment) {
+        List<String> ignored = properties.ignorePaths() != null ? properties.ignorePaths() : actuatorPaths(environment);
+        try {
+            return new ServerSpans(tracing, errors, new PathPatterns(ignored));
+        } catch (IllegalArgumentException e) {
+            throw new InvalidSettingException(
+                    "tracekit.ignore-paths",
+                    Objects.toString(e.getMessage()),
+                    "Write Ant-style patterns such as /static/** or /users/*/avatar, not regular expressions.");
+        }
+    }
+
+    private static List<String> actuatorPaths(Environment environment) {
+        String servlet = environment.getProperty("spring.mvc.servlet.path", "").replaceAll("/+$", "");
+        String base = environment
+                .getProperty("management.endpoints.web.base-path", "/actuator")
+                .replaceAll("/+$", "");
+        if (base.isEmpty()) {
+            // The actuator shares the root with the application, so only what machines poll is left out.
+            return List.of(servlet + "/health/**", servlet + "/prometheus");
+        }
+        return List.of(servlet + base + "/**");
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    static class Servlet {
+
+        @Bean
+        FilterRegistrationBean<TracingFilter> tracekitTracingFilter(ServerSpans spans) {
+            FilterRegistrationBean<TracingFilter> registration = new FilterRegistrationBean<>(new TracingFilter(spans));
+            registration.setDispatcherTypes(EnumSet.allOf(DispatcherType.class));
+            registration.setOrder(Ordered.HIGHEST_PRECEDENCE);
+            return registration;
+        }
+
+        @Bean
+        ServletListenerRegistrationBean<ServletRequestListener> tracekitEndOfRequestListener(
+                FilterRegistrationBean<TracingFilter> filter) {
+            return new ServletListenerRegistrationBean<>(filter.getFilter().endOfRequestListener());
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package io.tracekit.instrument.method;
+
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.context.Context;
+import io.opentelemetry.context.Scope;
+import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.trace.Tracing;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a piece of the application's work in a span. */
+public final class WorkTracer {
+
+    private final Tracing tracing;
+    private final ErrorRecorder errors;
+
+    public WorkTracer(Tracing tracing, ErrorRecorder errors) {
+        this.tracing = tracing;
+        this.errors = errors;
+    }
+
+    public <T extends @Nullable Object> T call(String name, Supplier<T> work) {
+        Span span = tracing.tracer().spanBuilder(name).startSpan();
+        Context context = Context.current().with(span);
+        try (Scope ignored = context.makeCurrent()) {
+            return work.get();
+        } catch (Throwable failure) {
+            errors.record(context, failure);
+            throw failure;
+        } finally {
+            span.end();
+        }
+    }
+
+    public void run(String name, Runnable work) {
+        call(name, () -> {
+            work.run();
+            return true;
+        });
+    }
+}

@@ -1,0 +1,16 @@
+package io.tracekit.instrument.server;
+
+import org.jspecify.annotations.Nullable;
+
+/** A request as the server hands it over. It is read only while the span starts. */
+interface IncomingRequest {
+
+    String scheme();
+
+    @Nullable
+    String peerAddress();
+
+    /** Returns all values of the header, joined with commas. */
+    @Nullable
+    String header(String name);
+}

@@ -1,0 +1,154 @@
+package io.tracekit.instrument.server;
+
+import io.opentelemetry.api.common.AttributeKey;
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.SpanKind;
+import io.opentelemetry.api.trace.StatusCode;
+import io.opentelemetry.context.Context;
+import io.opentelemetry.context.propagation.TextMapGetter;
+import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.trace.RequestDetails;
+import io.tracekit.trace.RequestScope;
+import io.tracekit.trace.Suppression;
+import io.tracekit.trace.Tracing;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.util.DisconnectedClientHelper;
+
+/** What a server span holds, whichever kind of server received the request. */
+public final class ServerSpans {
+
+    private static final AttributeKey<String> METHOD = AttributeKey.stringKey("http.request.method");
+    private static final AttributeKey<String> ORIGINAL_METHOD = AttributeKey.stringKey("http.request.method_original");
+    private static final AttributeKey<String> SCHEME = AttributeKey.stringKey("url.scheme");
+    private static final AttributeKey<String> PATH = AttributeKey.stringKey("url.path");
+    private static final AttributeKey<String> QUERY = AttributeKey.stringKey("url.query");
+    private static final AttributeKey<String> CLIENT = AttributeKey.stringKey("client.address");
+    private static final AttributeKey<String> USER_AGENT = AttributeKey.stringKey("user_agent.original");
+    private static final AttributeKey<String> ROUTE = AttributeKey.stringKey("http.route");
+    private static final AttributeKey<String> HANDLER = AttributeKey.stringKey("code.function.name");
+    private static final AttributeKey<Long> STATUS = AttributeKey.longKey("http.response.status_code");
+
+    private static final TextMapGetter<IncomingRequest> HEADERS = new HeaderGetter();
+
+    private final Tracing tracing;
+    private final ErrorRecorder errors;
+    private final PathPatterns ignoredPaths;
+    private final SpanNames names = new SpanNames();
+    private final Map<Method, String> handlerNames = new ConcurrentHashMap<>();
+
+    public ServerSpans(Tracing tracing, ErrorRecorder errors, PathPatterns ignoredPaths) {
+        this.tracing = tracing;
+        this.errors = errors;
+        this.ignoredPaths = ignoredPaths;
+    }
+
+    /** Starts from the root context, so that a pooled thread passes nothing on from its last task. */
+    Context start(IncomingRequest request, RequestDetails details, String pathInApplication) {
+        Context parent = tracing.propagator().extract(Context.root(), request, HEADERS);
+        if (ignoredPaths.matches(pathInApplication)) {
+            parent = Suppression.apply(parent);
+        }
+        Span span = tracing.tracer()
+                .spanBuilder(names.of(details.method(), null))
+                .setSpanKind(SpanKind.SERVER)
+                .setParent(parent)
+                .startSpan();
+        if (span.isRecording()) {
+            describe(span, request, details);
+        }
+        return parent.with(span).with(new RequestScope(details));
+    }
+
+    /**
+     * @param handler Spring's handler of the request
+     * @param failure an exception that escaped, or that a handler answered with a 5xx status
+     */
+    void end(
+            Context context,
+            String method,
+            @Nullable String route,
+            @Nullable Object handler,
+            int status,
+            @Nullable Throwable failure) {
+        Span span = Span.fromContext(context);
+        if (span.isRecording()) {
+            span.setAttribute(STATUS, (long) status);
+            // Spring's static resource handler matches whatever nothing else does.
+            if (route != null && !(status == 404 && route.endsWith("/**"))) {
+                span.updateName(names.of(method, route));
+                span.setAttribute(ROUTE, route);
+            }
+            if (handler instanceof HandlerMethod handlerMethod) {
+                span.setAttribute(HANDLER, handlerNames.computeIfAbsent(handlerMethod.getMethod(), ServerSpans::name));
+            }
+            recordOutcome(context, status, failure);
+        }
+        span.end();
+    }
+
+    private void recordOutcome(Context context, int status, @Nullable Throwable failure) {
+        if (failure != null) {
+            if (!isClientGone(failure)) {
+                errors.record(context, failure);
+            }
+        } else if (status >= 500) {
+            Span.fromContext(context)
+                    .setStatus(StatusCode.ERROR)
+                    .setAttribute(ErrorRecorder.ERROR_TYPE, Integer.toString(status));
+        }
+    }
+
+    private static void describe(Span span, IncomingRequest request, RequestDetails details) {
+        if (SpanNames.isKnown(details.method())) {
+            span.setAttribute(METHOD, details.method());
+        } else {
+            span.setAttribute(METHOD, SpanNames.OTHER_METHOD).setAttribute(ORIGINAL_METHOD, details.method());
+        }
+        span.setAttribute(SCHEME, request.scheme()).setAttribute(PATH, details.path());
+        setIfPresent(span, QUERY, details.query());
+        setIfPresent(span, CLIENT, details.clientAddress());
+        setIfPresent(span, USER_AGENT, details.userAgent());
+    }
+
+    private static void setIfPresent(Span span, AttributeKey<String> key, @Nullable String value) {
+        if (value != null) {
+            span.setAttribute(key, value);
+        }
+    }
+
+    private static boolean isClientGone(Throwable failure) {
+        // Spring's check walks the causes without a limit, and calls methods that the exception may override.
+        try {
+            Throwable cause = failure;
+            for (int depth = 0; cause != null && depth < 20; depth++) {
+                cause = cause.getCause();
+            }
+            return cause == null && DisconnectedClientHelper.isClientDisconnectedException(failure);
+        } catch (RuntimeException e) {
+            return false;
+        }
+    }
+
+    private static String name(Method method) {
+        return method.getDeclaringClass().getName() + "." + method.getName();
+    }
+
+    private static final class HeaderGetter implements TextMapGetter<IncomingRequest> {
+
+        /** The W3C propagators ask for their headers by name. */
+        @Override
+        public Iterable<String> keys(IncomingRequest request) {
+            return List.of();
+        }
+
+        @Override
+        public @Nullable String get(@Nullable IncomingRequest request, String name) {
+            return request == null ? null : request.header(name);
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package io.tracekit.instrument.server;
+
+import io.opentelemetry.context.Context;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletMapping;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.MappingMatch;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request's span, across all its dispatches. The container runs those and the listener's calls one after another,
+ * so the fields need no lock.
+ */
+final class ServletExchange implements AsyncListener {
+
+    private static final String ROUTE = "org.springframework.web.servlet.HandlerMapping.bestMatchingPattern";
+    private static final String HANDLER = "org.springframework.web.servlet.HandlerMapping.bestMatchingHandler";
+    private static final List<String> HANDLED_EXCEPTION = List.of(
+            "org.springframework.web.servlet.DispatcherServlet.EXCEPTION",
+            "org.springframework.boot.web.servlet.error.DefaultErrorAttributes.ERROR",
+            "org.springframework.boot.webmvc.error.DefaultErrorAttributes.ERROR");
+
+    private final ServerSpans spans;
+    private final HttpServletRequest request;
+    private final HttpServletResponse response;
+    private final ServletRequestView view;
+    private final Context context;
+    private boolean routed;
+    private @Nullable String route;
+    private @Nullable Object handler;
+    private @Nullable Throwable escaped;
+    private @Nullable Throwable handled;
+    private boolean async;
+    private boolean ended;
+
+    ServletExchange(ServerSpans spans, HttpServletRequest request, HttpServletResponse response) {
+        this.spans = spans;
+        this.request = request;
+        this.response = response;
+        this.view = new ServletRequestView(request);
+        String contextPath = request.getContextPath();
+        String path = view.path();
+        this.context =
+                spans.start(view, view, path.startsWith(contextPath) ? path.substring(contextPath.length()) : path);
+    }
+
+    Context context() {
+        return context;
+    }
+
+    void dispatchedBy(@Nullable Thread thread) {
+        view.dispatchedBy(thread);
+    }
+
+    /** Keeps the first route, since a forward or an error page overwrites Spring's attributes with its own. */
+    void noteRoute() {
+        if (routed) {
+            return;
+        }
+        routed = true;
+        handler = request.getAttribute(HANDLER);
+        Object pattern = request.getAttribute(ROUTE);
+        String matched = pattern != null ? pattern.toString() : servletPattern();
+        String contextPath = request.getServletContext().getContextPath();
+        route = matched == null || contextPath.isEmpty() ? matched : contextPath + matched;
+    }
+
+    void noteFailure(@Nullable Throwable failure) {
+        if (escaped == null && failure != null) {
+            boolean wrapper = failure.getClass() == ServletException.class && failure.getCause() != null;
+            escaped = wrapper ? failure.getCause() : failure;
+        }
+        if (handled == null && response.getStatus() >= 500) {
+            handled = handledException();
+        }
+    }
+
+    /** Ends the span after the first dispatch, unless the response is not settled yet. */
+    void endOrDefer(boolean containerReportsEnd) {
+        if (request.isAsyncStarted()) {
+            async = true;
+            view.retainHeaders();
+            request.getAsyncContext().addListener(this);
+        } else if (escaped == null && response.getStatus() < 400) {
+            end(response.getStatus());
+        } else if (!containerReportsEnd) {
+            end(escaped != null && !response.isCommitted() ? 500 : response.getStatus());
+        }
+    }
+
+    /** The error page, which may have changed the status, is done. */
+    void requestDestroyed() {
+        if (!async) {
+            end(response.getStatus());
+        }
+    }
+
+    @Override
+    public void onComplete(AsyncEvent event) {
+        end(response.getStatus());
+    }
+
+    @Override
+    public void onError(AsyncEvent event) {
+        // The container reports a broken connection here. The application's own failure comes through a dispatch.
+        if (!(event.getThrowable() instanceof IOException)) {
+            noteFailure(event.getThrowable());
+        }
+    }
+
+    @Override
+    public void onTimeout(AsyncEvent event) {
+        // Whoever handles the timeout sets the status, and onComplete follows.
+    }
+
+    @Override
+    public void onStartAsync(AsyncEvent event) {
+        // Starting again forgets all listeners.
+        event.getAsyncContext().addListener(this);
+    }
+
+    private void end(int status) {
+        if (!ended) {
+            ended = true;
+            spans.end(context, view.method(), route, handler, status, escaped != null ? escaped : handled);
+        }
+    }
+
+    private @Nullable Throwable handledException() {
+        for (String name : HANDLED_EXCEPTION) {
+            if (request.getAttribute(name) instanceof Throwable failure) {
+                return failure;
+            }
+        }
+        return null;
+    }
+
+    private @Nullable String servletPattern() {
+        HttpServletMapping mapping = request.getHttpServletMapping();
+        MappingMatch match = mapping == null ? null : mapping.getMappingMatch();
+        return match == MappingMatch.EXACT || match == MappingMatch.PATH ? mapping.getPattern() : null;
+    }
+}

@@ -1,0 +1,109 @@
+package io.tracekit.instrument.server;
+
+import io.opentelemetry.context.Scope;
+import io.tracekit.export.WarnOnce;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletRequestEvent;
+import jakarta.servlet.ServletRequestListener;
+import jakarta.servlet.ServletRequestWrapper;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each request one span, and makes it current in every dispatch. It wraps neither request nor response. */
+public final class TracingFilter implements Filter {
+
+    private static final String EXCHANGE = ServletExchange.class.getName();
+
+    private final ServerSpans spans;
+    private final WarnOnce failed = new WarnOnce(TracingFilter.class);
+
+    public TracingFilter(ServerSpans spans) {
+        this.spans = spans;
+    }
+
+    /** Register this too: an error page runs after the filter has returned, and decides the final status. */
+    public ServletRequestListener endOfRequestListener() {
+        return new ServletRequestListener() {
+            @Override
+            public void requestDestroyed(ServletRequestEvent event) {
+                try {
+                    if (event.getServletRequest().getAttribute(EXCHANGE) instanceof ServletExchange exchange) {
+                        exchange.requestDestroyed();
+                    }
+                } catch (RuntimeException e) {
+                    failed.warn("TraceKit could not end a request's span", e);
+                }
+            }
+        };
+    }
+
+    @Override
+    public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        DispatcherType type = request.getDispatcherType();
+        ServletExchange exchange = exchangeOf(request, response, type);
+        if (exchange == null || type == DispatcherType.FORWARD || type == DispatcherType.INCLUDE) {
+            chain.doFilter(request, response);
+            return;
+        }
+        Throwable failure = null;
+        exchange.dispatchedBy(Thread.currentThread());
+        try (Scope ignored = exchange.context().makeCurrent()) {
+            chain.doFilter(request, response);
+        } catch (IOException | ServletException | RuntimeException | Error e) {
+            failure = e;
+            throw e;
+        } finally {
+            afterDispatch(exchange, request, type, failure);
+        }
+    }
+
+    private @Nullable ServletExchange exchangeOf(
+            ServletRequest request, ServletResponse response, DispatcherType type) {
+        try {
+            if (type != DispatcherType.REQUEST) {
+                if (request.getAttribute(EXCHANGE) instanceof ServletExchange exchange) {
+                    exchange.noteRoute();
+                    return exchange;
+                }
+            } else if (request instanceof HttpServletRequest in && response instanceof HttpServletResponse out) {
+                ServletExchange exchange = new ServletExchange(spans, in, out);
+                request.setAttribute(EXCHANGE, exchange);
+                return exchange;
+            }
+        } catch (RuntimeException e) {
+            failed.warn("TraceKit could not start a request's span", e);
+        }
+        return null;
+    }
+
+    private void afterDispatch(
+            ServletExchange exchange, ServletRequest request, DispatcherType type, @Nullable Throwable failure) {
+        try {
+            exchange.dispatchedBy(null);
+            exchange.noteRoute();
+            exchange.noteFailure(failure);
+            if (type == DispatcherType.REQUEST) {
+                exchange.endOrDefer(isTomcat(request));
+            }
+        } catch (RuntimeException e) {
+            failed.warn("TraceKit could not end a request's span", e);
+        }
+    }
+
+    // Only Tomcat is known to tell listeners after the error page. MockMvc never tells them.
+    private static boolean isTomcat(ServletRequest request) {
+        ServletRequest inner = request;
+        while (inner instanceof ServletRequestWrapper wrapper) {
+            inner = wrapper.getRequest();
+        }
+        return inner.getClass().getName().startsWith("org.apache.catalina.");
+    }
+}

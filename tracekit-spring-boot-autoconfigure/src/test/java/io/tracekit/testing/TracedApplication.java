@@ -1,0 +1,197 @@
+package io.tracekit.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.opentelemetry.context.Context;
+import io.tracekit.TracekitSdk;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ConfigurableApplicationContext;
+
+/**
+ * A real Boot application that exports to a {@link FakeBackend}. As a static {@code @RegisterExtension} it runs once
+ * for the class, and fails a test that leaks a scope or leaves a span that nobody took.
+ */
+public final class TracedApplication implements BeforeAllCallback, AfterEachCallback, AfterAllCallback, AutoCloseable {
+
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final String BOOT = "org.springframework.boot.";
+    private static final List<String> SECURITY = List.of(
+            BOOT + "autoconfigure.security.servlet.SecurityAutoConfiguration",
+            BOOT + "autoconfigure.security.servlet.UserDetailsServiceAutoConfiguration",
+            BOOT + "autoconfigure.security.reactive.ReactiveSecurityAutoConfiguration",
+            BOOT + "autoconfigure.security.reactive.ReactiveUserDetailsServiceAutoConfiguration",
+            BOOT + "actuate.autoconfigure.security.servlet.ManagementWebSecurityAutoConfiguration",
+            BOOT + "actuate.autoconfigure.security.reactive.ReactiveManagementWebSecurityAutoConfiguration");
+    private static final List<String> DATABASE = List.of(BOOT + "autoconfigure.jdbc.DataSourceAutoConfiguration");
+
+    private final List<Class<?>> sources = new ArrayList<>(List.of(AutoConfigured.class));
+    private final Map<String, Object> properties = new LinkedHashMap<>();
+    private final List<String> excluded = new ArrayList<>();
+    private final FakeBackend backend = new FakeBackend();
+    private ConfigurableApplicationContext context;
+    private int taken;
+
+    /** A servlet application on a free port, without security or a database. */
+    public TracedApplication(Class<?>... beans) {
+        sources.addAll(List.of(beans));
+        excluded.addAll(SECURITY);
+        excluded.addAll(DATABASE);
+        with("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate", "spring.main.banner-mode=off");
+        with("spring.application.name=test-service", "tracekit.endpoint=" + backend.url());
+    }
+
+    /** Adds or replaces properties, each as name=value. */
+    public TracedApplication with(String... pairs) {
+        for (String pair : pairs) {
+            String[] parts = pair.split("=", 2);
+            properties.put(parts[0], parts[1]);
+        }
+        return this;
+    }
+
+    public TracedApplication withoutWebServer() {
+        return with("spring.main.web-application-type=none");
+    }
+
+    public TracedApplication withSecurity() {
+        excluded.removeAll(SECURITY);
+        return this;
+    }
+
+    public TracedApplication withDatabase() {
+        excluded.removeAll(DATABASE);
+        return this;
+    }
+
+    public TracedApplication start() {
+        properties.merge("spring.autoconfigure.exclude", String.join(",", excluded), (own, ours) -> own + "," + ours);
+        context = new SpringApplicationBuilder(sources.toArray(Class<?>[]::new))
+                .properties(properties)
+                .registerShutdownHook(false)
+                .run();
+        return this;
+    }
+
+    public FakeBackend backend() {
+        return backend;
+    }
+
+    public ConfigurableApplicationContext context() {
+        return context;
+    }
+
+    public <T> T bean(Class<T> type) {
+        return context.getBean(type);
+    }
+
+    public TracekitSdk sdk() {
+        return bean(TracekitSdk.class);
+    }
+
+    public int port() {
+        return context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
+    }
+
+    public HttpRequest.Builder request(String path) {
+        return HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port() + path))
+                .timeout(PATIENCE);
+    }
+
+    /** Headers are given as name, value, name, value. */
+    public HttpResponse<String> get(String path, String... headers) {
+        return send(headers.length == 0 ? request(path) : request(path).headers(headers));
+    }
+
+    public HttpResponse<String> send(HttpRequest.Builder request) {
+        try {
+            return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Waits for exactly this many new spans, and returns them. */
+    public List<ReceivedSpan> takeSpans(int count) {
+        await().atMost(PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(10))
+                .untilAsserted(() -> assertThat(untaken()).hasSizeGreaterThanOrEqualTo(count));
+        List<ReceivedSpan> spans = takeSpans();
+        assertThat(spans).hasSize(count);
+        return spans;
+    }
+
+    public ReceivedSpan takeSpan() {
+        return takeSpans(1).get(0);
+    }
+
+    /** Returns the new spans that have ended by now. */
+    public List<ReceivedSpan> takeSpans() {
+        List<ReceivedSpan> spans = untaken();
+        taken += spans.size();
+        return spans;
+    }
+
+    private List<ReceivedSpan> untaken() {
+        sdk().flush(PATIENCE);
+        List<ReceivedSpan> all = backend.spans();
+        return all.subList(taken, all.size());
+    }
+
+    @Override
+    public void beforeAll(ExtensionContext test) {
+        if (context == null) {
+            start();
+            takeSpans();
+        }
+    }
+
+    @Override
+    public void afterEach(ExtensionContext test) {
+        List<ReceivedSpan> left = takeSpans();
+        backend.clear();
+        taken = 0;
+        assertThat(Context.current()).as("context after the test").isSameAs(Context.root());
+        assertThat(left).as("spans that the test did not take").isEmpty();
+    }
+
+    @Override
+    public void afterAll(ExtensionContext test) {
+        if (test.getRequiredTestClass().getEnclosingClass() == null) {
+            close();
+        }
+    }
+
+    @Override
+    public void close() {
+        if (context != null) {
+            context.close();
+        }
+        backend.close();
+    }
+
+    @EnableAutoConfiguration
+    static class AutoConfigured {}
+}
