@@ -6,6 +6,7 @@ import io.tracekit.Counter;
 import io.tracekit.Gauge;
 import io.tracekit.Histogram;
 import io.tracekit.export.Exporter;
+import io.tracekit.instrument.client.ClientInstrumenter;
 import io.tracekit.instrument.method.WorkTracer;
 import io.tracekit.metrics.CustomMetrics;
 import io.tracekit.trace.Tracing;
@@ -20,12 +21,19 @@ final class DefaultTracekitSdk extends InertTracekitSdk {
 
     private final Tracing tracing;
     private final WorkTracer workTracer;
+    private final ClientInstrumenter clients;
     private final Exporter exporter;
     private final CustomMetrics metrics;
 
-    DefaultTracekitSdk(Tracing tracing, WorkTracer workTracer, Exporter exporter, CustomMetrics metrics) {
+    DefaultTracekitSdk(
+            Tracing tracing,
+            WorkTracer workTracer,
+            ClientInstrumenter clients,
+            Exporter exporter,
+            CustomMetrics metrics) {
         this.tracing = tracing;
         this.workTracer = workTracer;
+        this.clients = clients;
         this.exporter = exporter;
         this.metrics = metrics;
     }
@@ -53,6 +61,11 @@ final class DefaultTracekitSdk extends InertTracekitSdk {
     @Override
     public void trace(String name, Runnable work) {
         workTracer.run(name, work);
+    }
+
+    @Override
+    public <T> T instrument(T client) {
+        return clients.instrument(client);
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.tracekit.TracekitSdk;
 import io.tracekit.errors.ErrorRecorder;
 import io.tracekit.export.Exporter;
+import io.tracekit.instrument.client.ClientInstrumenter;
 import io.tracekit.instrument.method.WorkTracer;
 import io.tracekit.metrics.CustomMetrics;
 import io.tracekit.trace.Tracing;
@@ -32,9 +33,13 @@ public final class TracekitSdkAutoConfiguration {
         @Bean
         @ConditionalOnMissingBean
         TracekitSdk tracekitSdk(
-                Tracing tracing, ErrorRecorder errors, Exporter exporter, ObjectProvider<MeterRegistry> registry) {
+                Tracing tracing,
+                ErrorRecorder errors,
+                ClientInstrumenter clients,
+                Exporter exporter,
+                ObjectProvider<MeterRegistry> registry) {
             CustomMetrics metrics = new CustomMetrics(() -> registry.getIfUnique(SimpleMeterRegistry::new));
-            return new DefaultTracekitSdk(tracing, new WorkTracer(tracing, errors), exporter, metrics);
+            return new DefaultTracekitSdk(tracing, new WorkTracer(tracing, errors), clients, exporter, metrics);
         }
     }
 }

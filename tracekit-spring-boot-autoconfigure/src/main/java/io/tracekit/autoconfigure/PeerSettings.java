@@ -1,0 +1,47 @@
+package io.tracekit.autoconfigure;
+
+import io.tracekit.instrument.client.HostPattern;
+import io.tracekit.instrument.client.Peers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.springframework.core.env.ConfigurableEnvironment;
+
+/** Checks the properties that speak of called hosts. */
+final class PeerSettings {
+
+    private static final String TARGETS = "tracekit.propagation-targets";
+    private static final String MAPPINGS = "tracekit.service-name-mappings";
+
+    private PeerSettings() {}
+
+    static Peers read(TracekitProperties properties, ConfigurableEnvironment environment) {
+        List<HostPattern> targets = new ArrayList<>();
+        for (String typed : properties.propagationTargets()) {
+            String target = Settings.text(TARGETS, typed);
+            if (target != null) {
+                targets.add(parse(TARGETS, target));
+            }
+        }
+        List<Map.Entry<HostPattern, String>> names = new ArrayList<>();
+        ServiceNameMappings.read(environment, properties.serviceNameMappings()).forEach((host, typed) -> {
+            String name = Settings.text(MAPPINGS, typed);
+            if (name != null) {
+                names.add(Map.entry(parse(MAPPINGS, host), name));
+            }
+        });
+        return new Peers(targets, names);
+    }
+
+    private static HostPattern parse(String property, String host) {
+        try {
+            return HostPattern.parse(host);
+        } catch (IllegalArgumentException e) {
+            throw new InvalidSettingException(
+                    property,
+                    Objects.toString(e.getMessage()),
+                    "Write a host such as api.example.com, localhost:8082 or *.example.com, or a URL.");
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package io.tracekit.autoconfigure;
+
+import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.instrument.client.BeanRewriter;
+import io.tracekit.instrument.client.ClientInstrumenter;
+import io.tracekit.instrument.client.ClientSpanHandler;
+import io.tracekit.instrument.client.ClientSpans;
+import io.tracekit.trace.Tracing;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.web.client.RestClientCustomizer;
+import org.springframework.boot.web.client.RestTemplateBuilder;
+import org.springframework.boot.web.client.RestTemplateCustomizer;
+import org.springframework.boot.web.reactive.function.client.WebClientCustomizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.context.annotation.Role;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.io.ResourceLoader;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.client.RestClient;
+import org.springframework.web.reactive.function.client.WebClient;
+
+/** Spans for outgoing requests. It comes after Boot's own customizers, which replace a client's registry. */
+@AutoConfiguration(
+        afterName = {
+            "org.springframework.boot.actuate.autoconfigure.observation.web.client.HttpClientObservationsAutoConfiguration",
+            "org.springframework.boot.restclient.autoconfigure.RestClientObservationAutoConfiguration",
+            "org.springframework.boot.restclient.autoconfigure.RestTemplateObservationAutoConfiguration"
+        })
+@ConditionalOnTracekit
+public final class TracekitClientAutoConfiguration {
+
+    private static final String AUTOMATIC = "tracekit.auto-instrument-http-client";
+
+    @Bean
+    @Lazy(false)
+    ClientSpans tracekitClientSpans(
+            Tracing tracing, ErrorRecorder errors, TracekitProperties properties, ConfigurableEnvironment environment) {
+        return new ClientSpans(tracing, errors, PeerSettings.read(properties, environment));
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static ClientInstrumenter tracekitClientInstrumenter(ObjectProvider<ClientSpans> spans, ResourceLoader resources) {
+        return new ClientInstrumenter(SingletonSupplier.of(spans::getObject), resources.getClassLoader());
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnTracekit(AUTOMATIC)
+    @ConditionalOnClass(RestClient.class)
+    static class Beans {
+
+        @Bean
+        static BeanRewriter tracekitClientPostProcessor(ClientInstrumenter clients) {
+            return new BeanRewriter(clients::instrumentIfClient);
+        }
+
+        /** For a client that is no bean and was given the application's registry after the customizers ran. */
+        @Bean
+        ClientSpanHandler tracekitClientSpanHandler(ObjectProvider<ClientSpans> spans) {
+            return new ClientSpanHandler(SingletonSupplier.of(spans::getObject));
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnTracekit(AUTOMATIC)
+    @ConditionalOnClass({RestClient.class, RestClientCustomizer.class})
+    static class BlockingOnBoot3 {
+
+        @Bean
+        RestClientCustomizer tracekitRestClientCustomizer(ClientInstrumenter clients) {
+            return clients::instrumentIfClient;
+        }
+
+        @Bean
+        RestTemplateCustomizer tracekitRestTemplateCustomizer(ClientInstrumenter clients) {
+            return clients::instrumentIfClient;
+        }
+
+        @Bean
+        static BeanRewriter tracekitRestTemplateBuilderPostProcessor(ClientInstrumenter clients) {
+            return BeanRewriter.of(
+                    RestTemplateBuilder.class, builder -> builder.additionalCustomizers(clients::instrumentIfClient));
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnTracekit(AUTOMATIC)
+    @ConditionalOnClass({RestClient.class, org.springframework.boot.restclient.RestClientCustomizer.class})
+    static class BlockingOnBoot4 {
+
+        @Bean
+        org.springframework.boot.restclient.RestClientCustomizer tracekitBoot4RestClientCustomizer(
+                ClientInstrumenter clients) {
+            return clients::instrumentIfClient;
+        }
+
+        @Bean
+        org.springframework.boot.restclient.RestTemplateCustomizer tracekitBoot4RestTemplateCustomizer(
+                ClientInstrumenter clients) {
+            return clients::instrumentIfClient;
+        }
+
+        @Bean
+        static BeanRewriter tracekitBoot4RestTemplateBuilderPostProcessor(ClientInstrumenter clients) {
+            return BeanRewriter.of(
+                    org.springframework.boot.restclient.RestTemplateBuilder.class,
+                    builder -> builder.additionalCustomizers(clients::instrumentIfClient));
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnTracekit(AUTOMATIC)
+    @ConditionalOnClass({WebClient.class, WebClientCustomizer.class})
+    static class ReactiveOnBoot3 {
+
+        @Bean
+        WebClientCustomizer tracekitWebClientCustomizer(ClientInstrumenter clients) {
+            return clients::instrumentIfClient;
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnTracekit(AUTOMATIC)
+    @ConditionalOnClass({WebClient.class, org.springframework.boot.webclient.WebClientCustomizer.class})
+    static class ReactiveOnBoot4 {
+
+        @Bean
+        org.springframework.boot.webclient.WebClientCustomizer tracekitBoot4WebClientCustomizer(
+                ClientInstrumenter clients) {
+            return clients::instrumentIfClient;
+        }
+    }
+}

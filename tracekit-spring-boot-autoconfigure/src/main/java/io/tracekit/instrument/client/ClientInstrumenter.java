@@ -1,0 +1,61 @@
+package io.tracekit.instrument.client;
+
+import io.tracekit.export.WarnOnce;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+
+/** Adds tracing to Spring's HTTP clients and their builders. Adding it a second time changes nothing. */
+public final class ClientInstrumenter {
+
+    private final List<ClientFamily> families = new ArrayList<>();
+    private final WarnOnce unsupported = new WarnOnce(ClientInstrumenter.class);
+    private final WarnOnce failed = new WarnOnce(ClientInstrumenter.class);
+
+    /** The spans are asked for at the first request, so that creating a client creates none of TraceKit's beans. */
+    public ClientInstrumenter(Supplier<ClientSpans> spans, @Nullable ClassLoader loader) {
+        if (ClassUtils.isPresent("org.springframework.web.client.RestClient", loader)) {
+            families.add(new BlockingClients(spans));
+        }
+        if (ClassUtils.isPresent("org.springframework.web.reactive.function.client.WebClient", loader)) {
+            families.add(new ReactiveClients(spans));
+        }
+    }
+
+    /** Returns any other object as it is, with a warning. */
+    public <T> T instrument(T client) {
+        T traced = client == null ? null : traced(client);
+        if (traced != null) {
+            return traced;
+        }
+        unsupported.warn("TraceKit cannot instrument "
+                + (client == null ? "null" : client.getClass().getName())
+                + ". Pass one of Spring's own RestTemplate, RestClient, RestClient.Builder, WebClient or"
+                + " WebClient.Builder.");
+        return client;
+    }
+
+    /** Returns any other object as it is. */
+    public <T> T instrumentIfClient(T candidate) {
+        T traced = traced(candidate);
+        return traced == null ? candidate : traced;
+    }
+
+    @SuppressWarnings("unchecked") // A family returns an object of the class that it was given.
+    private <T> @Nullable T traced(T candidate) {
+        try {
+            for (ClientFamily family : families) {
+                Object traced = family.instrument(candidate);
+                if (traced != null) {
+                    return (T) traced;
+                }
+            }
+            return null;
+        } catch (RuntimeException | LinkageError e) {
+            failed.warn("TraceKit leaves a " + candidate.getClass().getName() + " untraced.", e);
+            return candidate;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package io.tracekit.instrument.client;
+
+import io.opentelemetry.api.common.AttributeKey;
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.SpanKind;
+import io.opentelemetry.context.Context;
+import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.trace.Tracing;
+import java.net.URI;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a client span holds, whichever client sends the request. */
+public final class ClientSpans {
+
+    private static final AttributeKey<String> METHOD = AttributeKey.stringKey("http.request.method");
+    private static final AttributeKey<String> ORIGINAL_METHOD = AttributeKey.stringKey("http.request.method_original");
+    private static final AttributeKey<String> URL = AttributeKey.stringKey("url.full");
+    private static final AttributeKey<String> TEMPLATE = AttributeKey.stringKey("url.template");
+    private static final AttributeKey<String> HOST = AttributeKey.stringKey("server.address");
+    private static final AttributeKey<Long> PORT = AttributeKey.longKey("server.port");
+    private static final AttributeKey<String> PEER_SERVICE = AttributeKey.stringKey("peer.service");
+
+    private static final Set<String> KNOWN_METHODS =
+            Set.of("GET", "POST", "PUT", "DELETE", "PATCH", "HEAD", "OPTIONS", "TRACE", "CONNECT", "QUERY");
+
+    private final Tracing tracing;
+    private final ErrorRecorder errors;
+    private final Peers peers;
+
+    public ClientSpans(Tracing tracing, ErrorRecorder errors, Peers peers) {
+        this.tracing = tracing;
+        this.errors = errors;
+        this.peers = peers;
+    }
+
+    ClientCall start(Context parent, String method, URI uri, @Nullable String uriTemplate) {
+        boolean known = KNOWN_METHODS.contains(method);
+        String prefix = known ? method : "HTTP";
+        String template = UriTemplates.path(uriTemplate);
+        Peer peer = Peer.of(uri);
+        Span span = tracing.tracer()
+                .spanBuilder(template == null ? prefix : prefix + " " + template)
+                .setSpanKind(SpanKind.CLIENT)
+                .setParent(parent)
+                .startSpan();
+        if (span.isRecording()) {
+            span.setAttribute(METHOD, known ? method : "_OTHER")
+                    .setAttribute(URL, withoutUserInfo(uri))
+                    .setAttribute(HOST, peer.host())
+                    .setAttribute(PORT, (long) peer.port())
+                    .setAttribute(PEER_SERVICE, peers.serviceName(peer));
+            if (!known) {
+                span.setAttribute(ORIGINAL_METHOD, method);
+            }
+            if (template != null) {
+                span.setAttribute(TEMPLATE, template);
+            }
+        }
+        return new ClientCall(parent.with(span), peers.receivesContext(peer) ? tracing.propagator() : null, errors);
+    }
+
+    /** Credentials go even when redaction is off, and before the application's own span processors see them. */
+    private static String withoutUserInfo(URI uri) {
+        String url = uri.toString();
+        String authority = uri.getRawAuthority();
+        int at = authority == null ? -1 : authority.lastIndexOf('@');
+        if (at < 0) {
+            return url;
+        }
+        int start = url.indexOf("//") + 2;
+        return url.substring(0, start) + url.substring(start + at + 1);
+    }
+}
