@@ -44,6 +44,31 @@ final class NamedValues {
         return syntax.read(text, value, end, finding);
     }
 
+    /** Returns the text of the XML element whose opening tag ends at {@code bracket}, if its name is sensitive. */
+    @Nullable
+    Match inElement(String text, int bracket, int floor, int end) {
+        int name = bracket;
+        while (name > floor
+                && bracket - name < LONGEST_NAME
+                && (isNamePart(text.charAt(name - 1)) || text.charAt(name - 1) == ':')) {
+            name--;
+        }
+        boolean opens = name > floor
+                && text.charAt(name - 1) == '<'
+                // List<Token> is a type, not a tag.
+                && !(name - 1 > floor && Chars.isLetter(text.charAt(name - 2)));
+        Finding finding = opens ? names.find(text, name, bracket, false) : null;
+        int value = bracket + 1;
+        if (finding == null || Chars.at(text, value, end) <= ' ' || Markers.endOf(text, value, end) > 0) {
+            return null;
+        }
+        int stop = Chars.find(text, value, end, "<");
+        boolean closed = stop == end || Chars.startsWith(text, stop, end, "</");
+        return stop > value && closed && text.charAt(value) != Markers.ELLIPSIS
+                ? new Match(value, stop, finding)
+                : null;
+    }
+
     private @Nullable Finding classify(String text, int name, int end, boolean prose, boolean parameter) {
         // Before a bare colon only the last word counts, or TokenExpiredException: and Token.java:42 would match.
         Finding finding = names.find(text, name, end, prose);

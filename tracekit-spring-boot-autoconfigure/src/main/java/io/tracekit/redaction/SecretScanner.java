@@ -73,6 +73,7 @@ final class SecretScanner {
             case '%' -> Chars.startsWith(text, i, end, "%40") ? Emails.around(text, i, i + 3, floor, end) : null;
             case '+', '(' -> PhoneNumbers.at(text, i, floor, end);
             case '-' -> KnownKeys.privateKey(text, i, end);
+            case '>' -> namedValues.inElement(text, i, floor, end);
             case '=' -> namedValues.around(text, i, floor, end);
             case ':' -> {
                 Match userInfo = UserInfo.afterColon(text, i, end);
@@ -103,7 +104,7 @@ final class SecretScanner {
                 kinds[c] = DIGIT;
             } else if (Chars.isLetter(c)) {
                 kinds[c] = KnownKeys.isInitial(c) ? KEY_INITIAL : LETTER;
-            } else if (Chars.isOneOf(c, "@%+(-=:[\\")) {
+            } else if (Chars.isOneOf(c, "@%+(-=:>[\\")) {
                 kinds[c] = PUNCTUATION;
             }
         }
