@@ -1,0 +1,34 @@
+package io.tracekit.autoconfigure;
+
+import java.time.Duration;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * The export of Micrometer's meters.
+ *
+ * @param enabled Whether meters are exported. The SDK's own meters reach the application's registry either way.
+ * @param interval Time between exports.
+ * @param maxSeries Most series that are exported under their own tags.
+ */
+@ConfigurationProperties("tracekit.metrics")
+record MetricsExportProperties(
+        @DefaultValue("true") Boolean enabled,
+        @DefaultValue("10s") Duration interval,
+        @DefaultValue("5000") Integer maxSeries) {
+
+    MetricsExportProperties {
+        if (interval.compareTo(Duration.ofMillis(100)) < 0) {
+            throw new InvalidSettingException(
+                    "tracekit.metrics.interval",
+                    interval.toMillis() + "ms is shorter than 100ms",
+                    "Write a duration with its unit, such as 10s.");
+        }
+        if (maxSeries < 1) {
+            throw new InvalidSettingException(
+                    "tracekit.metrics.max-series",
+                    maxSeries + " is not positive",
+                    "Write a number such as 5000, or set tracekit.metrics.enabled=false.");
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package io.tracekit.autoconfigure;
+
+import io.micrometer.core.instrument.Clock;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleConfig;
+import io.tracekit.export.Encoding;
+import io.tracekit.export.Exporter;
+import io.tracekit.metrics.CompanionRegistry;
+import io.tracekit.metrics.MetricSource;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
+
+/** Exports Micrometer's meters. It runs once Boot has chosen the registries, and before Boot combines them. */
+@AutoConfiguration(
+        after = TracekitExportAutoConfiguration.class,
+        afterName = {
+            "org.springframework.boot.actuate.autoconfigure.metrics.export.simple.SimpleMetricsExportAutoConfiguration",
+            "org.springframework.boot.micrometer.metrics.autoconfigure.export.simple.SimpleMetricsExportAutoConfiguration"
+        },
+        beforeName = {
+            "org.springframework.boot.actuate.autoconfigure.metrics.CompositeMeterRegistryAutoConfiguration",
+            "org.springframework.boot.micrometer.metrics.autoconfigure.CompositeMeterRegistryAutoConfiguration"
+        })
+@ConditionalOnTracekit("tracekit.metrics.enabled")
+@ConditionalOnBean(Clock.class)
+@Lazy(false)
+@EnableConfigurationProperties(MetricsExportProperties.class)
+public final class TracekitMetricsAutoConfiguration {
+
+    @Bean
+    @ConditionalOnMissingBean(SimpleRegistryReplacer.class)
+    CompanionRegistry tracekitMeterRegistry(Clock clock) {
+        return new CompanionRegistry(clock);
+    }
+
+    @Bean
+    MetricSource tracekitMetricSource(
+            MeterRegistry injected,
+            ObjectProvider<CompanionRegistry> companions,
+            Exporter exporter,
+            Encoding encoding,
+            MetricsExportProperties properties) {
+        CompanionRegistry companion = companions.getIfAvailable();
+        MeterRegistry read = companion == null ? injected : companion.join(injected);
+        MetricSource source = new MetricSource(read, encoding, properties.interval(), properties.maxSeries());
+        source.exportThrough(exporter);
+        return source;
+    }
+
+    @Bean
+    StatusSection tracekitMetricsStatus(MetricSource source, MetricsExportProperties properties) {
+        Supplier<Object> report = () -> {
+            MetricSource.Usage usage = source.usage();
+            return Map.of(
+                    "series", usage.series(),
+                    "maxSeries", properties.maxSeries(),
+                    "merged", usage.merged(),
+                    "dropped", usage.dropped());
+        };
+        return new StatusSection("metrics", report, report);
+    }
+
+    // Spring registers a nested class's beans first, so the companion is the fallback.
+    @Configuration(proxyBeanMethods = false)
+    static class InPlace {
+
+        @Bean
+        @Conditional(SimpleRegistryReplacer.Applies.class)
+        static SimpleRegistryReplacer tracekitSimpleRegistryReplacer(ObjectProvider<SimpleConfig> config) {
+            return new SimpleRegistryReplacer(config);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package io.tracekit.metrics;
+
+import io.micrometer.core.instrument.Clock;
+import io.micrometer.core.instrument.cumulative.CumulativeDistributionSummary;
+import io.micrometer.core.instrument.distribution.DistributionStatisticConfig;
+
+/** Micrometer's ordinary summary to whoever reads it, with buckets for the export on the side. */
+final class BucketedSummary extends CumulativeDistributionSummary {
+
+    private final Buckets buckets;
+
+    BucketedSummary(Id id, Clock clock, DistributionStatisticConfig config, double scale) {
+        super(id, clock, config, scale, false);
+        this.buckets = Buckets.ofAmounts(config);
+    }
+
+    @Override
+    protected void recordNonNegative(double amount) {
+        super.recordNonNegative(amount);
+        buckets.record(amount);
+    }
+
+    Buckets buckets() {
+        return buckets;
+    }
+}

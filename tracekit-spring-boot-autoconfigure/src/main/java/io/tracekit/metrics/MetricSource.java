@@ -1,0 +1,193 @@
+package io.tracekit.metrics;
+
+import io.micrometer.core.instrument.Clock;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.opentelemetry.sdk.common.InstrumentationScopeInfo;
+import io.tracekit.export.BatchSource;
+import io.tracekit.export.DropReason;
+import io.tracekit.export.Encoding;
+import io.tracekit.export.Exporter;
+import io.tracekit.export.Library;
+import io.tracekit.export.RequestWriter;
+import io.tracekit.export.WarnOnce;
+import io.tracekit.otlp.ProtoWriter;
+import io.tracekit.otlp.Signal;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.springframework.context.SmartLifecycle;
+
+/**
+ * Encodes a registry's meters as OTLP deltas. While stopped it still exports what is recorded, but runs no callbacks:
+ * the last export comes after the beans that they use are destroyed.
+ */
+public final class MetricSource implements BatchSource, SmartLifecycle {
+
+    private static final int DELTA = 1;
+    private static final int POINTS_PER_METRIC = 200;
+    private static final Duration CALLBACK_PATIENCE = Duration.ofSeconds(1);
+    private static final InstrumentationScopeInfo SCOPE = InstrumentationScopeInfo.builder("io.tracekit.metrics")
+            .setVersion(Library.VERSION)
+            .build();
+
+    private final Duration interval;
+    private final int maxSeries;
+    private final Clock clock;
+    private final SeriesTable table;
+    private final MeterTracker tracker;
+    private final RequestWriter requests;
+    private final CallbackSampler sampler = new CallbackSampler(CALLBACK_PATIENCE);
+    private final WarnOnce capped = new WarnOnce(MetricSource.class);
+    private final Lock lock = new ReentrantLock();
+    private long startNanos;
+    private volatile boolean exporting;
+    private volatile boolean running;
+    private volatile Usage usage = new Usage(0, 0, 0);
+
+    /** The registry's meters must be cumulative. */
+    public MetricSource(MeterRegistry registry, Encoding encoding, Duration interval, int maxSeries) {
+        this.interval = interval;
+        this.maxSeries = maxSeries;
+        this.clock = registry.config().clock();
+        this.table = new SeriesTable(maxSeries, encoding.redactor(), encoding.attributes());
+        this.tracker = new MeterTracker(registry, table);
+        this.requests = encoding.newRequest(Signal.METRICS);
+        this.startNanos = TimeUnit.MILLISECONDS.toNanos(clock.wallTime());
+    }
+
+    /** Begins exporting. Without a destination, meters are never read. */
+    public void exportThrough(Exporter exporter) {
+        if (exporter.hasDestinations()) {
+            exporting = true;
+            tracker.watchRemovals();
+            exporter.add(this);
+        }
+    }
+
+    @Override
+    public Duration interval() {
+        return interval;
+    }
+
+    @Override
+    public void collect(Sink sink) {
+        lock.lock();
+        try {
+            List<Feed> feeds = tracker.refresh();
+            if (running) {
+                sampler.sample(feeds);
+            }
+            long lost = drain(feeds) + tracker.takeMissed();
+            if (lost > 0) {
+                sink.lost(Signal.METRICS, DropReason.QUEUE_FULL, lost);
+            }
+            write(sink);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** The figures of the last export. */
+    public Usage usage() {
+        return usage;
+    }
+
+    @Override
+    public void start() {
+        running = exporting;
+    }
+
+    @Override
+    public void stop() {
+        lock.lock();
+        try {
+            running = false;
+            sampler.sample(tracker.refresh());
+            sampler.interrupt();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    @Override
+    public boolean isRunning() {
+        return running;
+    }
+
+    /** Stops after the web server and the message listeners, and just before connection factories. */
+    @Override
+    public int getPhase() {
+        return 1;
+    }
+
+    private int drain(List<Feed> feeds) {
+        int merged = 0;
+        int dropped = 0;
+        String example = "";
+        for (Feed feed : feeds) {
+            Series series = feed.series;
+            if (series == null || series.overflow) {
+                example = feed.family.name();
+            }
+            if (series == null) {
+                dropped++;
+            } else {
+                merged += series.overflow ? 1 : 0;
+                feed.drainInto(series);
+            }
+        }
+        usage = new Usage(table.size(), merged, dropped);
+        if (merged + dropped > 0) {
+            capped.warn("TraceKit exports " + maxSeries + " metric series, and '" + example + "' has more. Further"
+                    + " counters and histograms are merged under otel.metric.overflow, and further gauges are left"
+                    + " out. Keep ids out of tags, or raise tracekit.metrics.max-series.");
+        }
+        return dropped;
+    }
+
+    private void write(Sink sink) {
+        long from = startNanos;
+        // Backends refuse an interval that is empty or runs backwards, as after two flushes or a clock correction.
+        long to = Math.max(TimeUnit.MILLISECONDS.toNanos(clock.wallTime()), from + TimeUnit.MILLISECONDS.toNanos(1));
+        startNanos = to;
+        for (List<Series> family : table.withPoints().values()) {
+            for (int i = 0; i < family.size(); i += POINTS_PER_METRIC) {
+                List<Series> part = family.subList(i, Math.min(family.size(), i + POINTS_PER_METRIC));
+                requests.add(SCOPE, part, (out, points) -> writeMetric(out, points, from, to), sink);
+            }
+        }
+        requests.finish(sink);
+    }
+
+    private static int writeMetric(ProtoWriter out, List<Series> points, long from, long to) {
+        Family family = points.get(0).family;
+        out.string(1, family.name());
+        out.string(2, points.get(0).description);
+        out.string(3, family.unit());
+        int data = out.begin(family.kind().dataField);
+        for (Series series : points) {
+            int point = out.begin(1);
+            series.takePoint(out, from, to);
+            out.end(point);
+        }
+        if (family.kind() != Family.Kind.GAUGE) {
+            out.varint(2, DELTA);
+        }
+        if (family.kind() == Family.Kind.SUM) {
+            out.varint(3, 1); // is_monotonic
+        }
+        out.end(data);
+        return points.size();
+    }
+
+    /**
+     * How much of the cap is in use.
+     *
+     * @param series those exported under their own tags
+     * @param merged those added to an overflow series
+     * @param dropped those left out
+     */
+    public record Usage(int series, int merged, int dropped) {}
+}

@@ -1,0 +1,57 @@
+package io.tracekit.metrics;
+
+import io.tracekit.otlp.ProtoWriter;
+import org.jspecify.annotations.Nullable;
+
+/** One exported series and what it has gathered in this interval. */
+final class Series {
+
+    final Family family;
+    final String description;
+    final boolean overflow;
+
+    /** How many feeds add to it. */
+    int feeds;
+
+    private final byte[] attributes;
+    private double value = Double.NaN;
+    private @Nullable Distribution distribution;
+
+    Series(Family family, String description, byte[] attributes, boolean overflow) {
+        this.family = family;
+        this.description = description;
+        this.attributes = attributes;
+        this.overflow = overflow;
+    }
+
+    void add(double amount) {
+        value = Double.isNaN(value) ? amount : value + amount;
+    }
+
+    Distribution distribution(double[] bounds) {
+        if (distribution == null) {
+            distribution = new Distribution(bounds);
+        }
+        return distribution;
+    }
+
+    boolean hasPoint() {
+        return distribution != null || !Double.isNaN(value);
+    }
+
+    /** Writes the fields of a data point, and begins the next interval. */
+    void takePoint(ProtoWriter out, long startNanos, long endNanos) {
+        out.raw(attributes, 0, attributes.length);
+        if (family.kind() != Family.Kind.GAUGE) {
+            out.fixed64(2, startNanos);
+        }
+        out.fixed64(3, endNanos);
+        if (distribution != null) {
+            distribution.write(out);
+        } else {
+            out.float64(4, value);
+        }
+        distribution = null;
+        value = Double.NaN;
+    }
+}

@@ -1,0 +1,128 @@
+package io.tracekit.metrics;
+
+import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.Tag;
+import io.tracekit.export.AttributeEncoder;
+import io.tracekit.otlp.ProtoWriter;
+import io.tracekit.redaction.Redactor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The series that are exported, up to a cap. A series is known by its redacted, encoded tags, so redaction happens
+ * once, and meters that differ only in a secret share a series instead of sending conflicting points.
+ */
+final class SeriesTable {
+
+    private static final int MAX_TEXT = 256;
+
+    private final int cap;
+    private final Redactor redactor;
+    private final AttributeEncoder attributes;
+    private final ProtoWriter scratch = new ProtoWriter();
+    private final Map<Key, Series> regular = new LinkedHashMap<>();
+    private final Map<Family, Series> overflows = new HashMap<>();
+
+    SeriesTable(int cap, Redactor redactor, AttributeEncoder attributes) {
+        this.cap = cap;
+        this.redactor = redactor;
+        this.attributes = attributes;
+    }
+
+    /** Returns the meter's series; past the cap, its metric's overflow series; failing that, null. */
+    @Nullable
+    Series find(Family unredacted, Meter.Id id) {
+        Family family = new Family(
+                redactor.text(unredacted.name(), MAX_TEXT),
+                unredacted.kind(),
+                redactor.text(unredacted.unit(), MAX_TEXT));
+        boolean gauge = family.kind() == Family.Kind.GAUGE;
+        Key key = keyOf(family, id, 1);
+        Series series = regular.get(key);
+        // Gauges cannot be added up, so equal ones are numbered.
+        for (long number = 2; gauge && series != null && series.feeds > 0; number++) {
+            key = keyOf(family, id, number);
+            series = hasRoom() ? regular.get(key) : null;
+        }
+        if (series != null) {
+            return series;
+        }
+        String description = redactor.text(Objects.requireNonNullElse(id.getDescription(), ""), MAX_TEXT);
+        if (!hasRoom()) {
+            return gauge ? null : overflowOf(family, description);
+        }
+        series = new Series(family, description, key.attributes, false);
+        regular.put(key, series);
+        return series;
+    }
+
+    boolean hasRoom() {
+        return regular.size() < cap;
+    }
+
+    int size() {
+        return regular.size();
+    }
+
+    /** Returns the series that have a point, by metric, and forgets those that nothing feeds any more. */
+    Map<Family, List<Series>> withPoints() {
+        Map<Family, List<Series>> byFamily = new LinkedHashMap<>();
+        for (Map<?, Series> table : List.of(regular, overflows)) {
+            for (Series series : table.values()) {
+                if (series.hasPoint()) {
+                    byFamily.computeIfAbsent(series.family, unused -> new ArrayList<>())
+                            .add(series);
+                }
+            }
+            table.values().removeIf(series -> series.feeds == 0);
+        }
+        return byFamily;
+    }
+
+    private @Nullable Series overflowOf(Family family, String description) {
+        if (overflows.size() >= cap) {
+            return overflows.get(family);
+        }
+        return overflows.computeIfAbsent(family, unused -> {
+            attributes.write(scratch, family.kind().attributesField, "otel.metric.overflow", true);
+            return new Series(family, description, scratch.take(), true);
+        });
+    }
+
+    private Key keyOf(Family family, Meter.Id id, long number) {
+        int field = family.kind().attributesField;
+        scratch.rewind(0);
+        for (Tag tag : id.getTagsAsIterable()) {
+            attributes.write(scratch, field, tag.getKey(), redactor.text(redactIfUrl(tag.getValue()), MAX_TEXT));
+        }
+        if (number > 1) {
+            attributes.write(scratch, field, "tracekit.series", number);
+        }
+        return new Key(family, scratch.take());
+    }
+
+    /** A client that is given a finished URL instead of a template puts it in the uri tag, escapes and all. */
+    private String redactIfUrl(String value) {
+        return value.startsWith("/") || value.startsWith("http") ? redactor.url(value) : value;
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // compared by content, and never changed
+    private record Key(Family family, byte[] attributes) {
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key && family.equals(key.family) && Arrays.equals(attributes, key.attributes);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * family.hashCode() + Arrays.hashCode(attributes);
+        }
+    }
+}
