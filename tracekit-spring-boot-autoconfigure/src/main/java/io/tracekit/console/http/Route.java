@@ -1,0 +1,36 @@
+package io.tracekit.console.http;
+
+import java.io.IOException;
+
+/**
+ * One thing that the console answers.
+ *
+ * @param path an exact path, or a prefix followed by *
+ */
+public record Route(String method, String path, Exposure exposure, Handler handler) {
+
+    /** Who may use a route, beyond having the right {@code Host}. */
+    public enum Exposure {
+        /** Holds no telemetry, so it needs no token. */
+        PUBLIC,
+        /** Takes telemetry, also from loopback pages and configured origins. */
+        INGEST,
+        /** Reads or changes data, and is closed to every other origin. */
+        PRIVATE
+    }
+
+    /** Answers a request, or throws {@link HttpProblem}. */
+    @FunctionalInterface
+    public interface Handler {
+        Response handle(Request request) throws IOException;
+    }
+
+    /** A private GET route. */
+    public static Route read(String path, Handler handler) {
+        return new Route("GET", path, Exposure.PRIVATE, handler);
+    }
+
+    boolean matches(String requested) {
+        return path.endsWith("*") ? requested.startsWith(path.substring(0, path.length() - 1)) : path.equals(requested);
+    }
+}

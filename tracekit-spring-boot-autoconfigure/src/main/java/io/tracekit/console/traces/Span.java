@@ -1,0 +1,34 @@
+package io.tracekit.console.traces;
+
+import io.tracekit.console.store.Resource;
+import java.util.List;
+import java.util.Map;
+
+/** A span as the console keeps it. Times are nanoseconds since the epoch, and a root's parent id is empty. */
+record Span(
+        String traceId,
+        String spanId,
+        String parentSpanId,
+        String name,
+        String kind,
+        Resource resource,
+        String scope,
+        long start,
+        long end,
+        String status,
+        String statusMessage,
+        Map<String, Object> attributes,
+        List<Event> events,
+        List<Map<String, Object>> links,
+        long dropped) {
+
+    record Event(String name, long time, Map<String, Object> attributes) {}
+
+    boolean failed() {
+        return status.equals("error");
+    }
+
+    static double millis(long nanos) {
+        return nanos / 1e6;
+    }
+}

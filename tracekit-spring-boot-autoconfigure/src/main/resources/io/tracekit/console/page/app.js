@@ -1,0 +1,100 @@
+// The shell: shows the page that the address names, and tells it when the console's data changes.
+import { get, setToken } from "./lib/api.js";
+import { emptyState, h } from "./lib/dom.js";
+import { count, megabytes } from "./lib/format.js";
+import { currentLocation } from "./lib/location.js";
+import { installThemeSwitch } from "./lib/theme.js";
+import { pages } from "./pages.js";
+
+const POLL_MS = 1000;
+const element = (id) => document.getElementById(id);
+let shown = null;
+let locked = false;
+let polling = false;
+
+function navigate() {
+  const { path, params } = currentLocation();
+  const page = pages.find((candidate) => candidate.path.test(path)) ?? pages[0];
+  const root = element("view");
+  shown?.view.close?.();
+  root.replaceChildren();
+  document.title = `${page.title} · TraceKit`;
+  shown = { page, view: page.open(root, params, ...(page.path.exec(path)?.slice(1) ?? [])), revision: null };
+  const link = ({ title, href }) => h("a", { href, "aria-current": title === page.title && "page" }, title);
+  element("pages").replaceChildren(...pages.filter(({ href }) => href).map(link));
+  element("keys").replaceChildren(...Object.entries(page.keys).flatMap(([key, does]) => [h("kbd", {}, key), does]));
+  poll();
+}
+
+async function poll() {
+  if (polling || locked) return;
+  polling = true;
+  const current = shown;
+  try {
+    const status = await get("status");
+    const revision = `${status.startedAtMs}/${status[current.page.store].revision}`;
+    showStatus(status);
+    if (revision !== current.revision && current === shown) {
+      await current.view.refresh();
+      current.revision = revision;
+    }
+  } catch (problem) {
+    showConnection(problem.status ? "Refused" : "Not connected, retrying", true);
+    if (problem.status === 401) askForToken();
+  } finally {
+    polling = false;
+  }
+  if (current !== shown) poll();
+}
+
+function showConnection(text, lost) {
+  const connection = element("connection");
+  if (connection.textContent !== text) connection.textContent = text;
+  connection.classList.toggle("lost", lost);
+}
+
+function showStatus({ traces, metrics, limits }) {
+  showConnection("Live", false);
+  const expired = Object.entries(traces.expired).filter(([, total]) => total > 0);
+  element("retention").textContent = [
+    `${traces.count.toLocaleString("en")} of ${count(limits.maxTraces, "trace")}`,
+    `${megabytes(traces.bytes + metrics.bytes)} of ${megabytes(limits.maxBytes)} MB`,
+    ...expired.map(([bound, total]) => `${total.toLocaleString("en")} expired by ${bound}`),
+    ...(traces.rejectedSpans ? [`${count(traces.rejectedSpans, "span")} rejected`] : []),
+  ].join(" · ");
+}
+
+function askForToken() {
+  locked = true;
+  const field = h("input", { type: "password", "aria-label": "Token", required: true, pattern: "[ -~]+" });
+  const onsubmit = (event) => {
+    event.preventDefault();
+    setToken(field.value.trim());
+    locked = false;
+    navigate();
+  };
+  const form = h("form", { onsubmit }, field, h("button", {}, "Unlock"));
+  element("view").replaceChildren(
+    emptyState("This console needs its token", "Enter the value of tracekit.console.token.", form),
+  );
+  field.focus();
+}
+
+addEventListener("keydown", (event) => {
+  if (locked || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.target.matches("input, select")) {
+    if (event.key !== "Escape") return;
+    event.target.blur();
+    event.preventDefault();
+  } else if (!(event.key === "Enter" && event.target.matches("a, button, summary"))) {
+    const action = shown.view.keys[event.key];
+    if (!action) return;
+    event.preventDefault();
+    action();
+  }
+});
+addEventListener("hashchange", () => locked || navigate());
+document.addEventListener("visibilitychange", poll);
+setInterval(() => document.hidden || poll(), POLL_MS);
+installThemeSwitch(element("theme"));
+navigate();

@@ -1,0 +1,16 @@
+// A page's whole state is in the address, as #/path?params, so that any view can be linked to.
+
+export function currentLocation() {
+  const [path, ...query] = location.hash.slice(1).split("?");
+  return { path: path || "/traces", params: new URLSearchParams(query.join("?")) };
+}
+
+export function hrefOf(path, params = {}) {
+  const query = new URLSearchParams([...new URLSearchParams(params)].filter(([, value]) => value !== "")).toString();
+  return `#${path}${query && "?"}${query}`;
+}
+
+/** Records a change within the page, without reopening it or adding to the history. */
+export function remember(params) {
+  history.replaceState(null, "", hrefOf(currentLocation().path, params));
+}
