@@ -1,25 +1,56 @@
 package io.tracekit.autoconfigure;
 
+import io.tracekit.console.ConsoleSettings;
+import io.tracekit.console.http.AccessRules;
+import io.tracekit.console.store.Retention;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.URI;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.unit.DataSize;
 
 /**
  * The web console.
  *
  * @param enabled Whether the console is hosted or joined. Defaults to true in development only.
  * @param address Address that the console listens on. Defaults to loopback; any other needs a token.
- * @param token Secret that every request to the console must carry.
+ * @param token Secret that a request must carry to send or read the console's data.
+ * @param allowedHosts Host names that the console answers to, besides localhost and its own address.
+ * @param allowedOrigins Origins of web pages that may post telemetry, besides loopback ones.
+ * @param maxTraces Most traces that the console keeps.
+ * @param maxAge How long the console keeps data, from its arrival.
+ * @param maxMemory Most memory that the console's data takes.
  */
 @ConfigurationProperties("tracekit.console")
 record ConsoleProperties(
         @Nullable Boolean enabled,
         @Nullable String address,
-        @Nullable String token) {
+        @Nullable String token,
+        @DefaultValue List<String> allowedHosts,
+        @DefaultValue List<String> allowedOrigins,
+        @DefaultValue("1000") Integer maxTraces,
+        @DefaultValue("1h") Duration maxAge,
+        @DefaultValue("64MB") DataSize maxMemory) {
 
     ConsoleProperties {
         address = Settings.text("tracekit.console.address", address);
         token = Settings.text("tracekit.console.token", token);
+        if (token != null && !token.matches("[ -~]+")) {
+            throw new InvalidSettingException(
+                    "tracekit.console.token", "it has a character that a header cannot carry", "Use printable ASCII.");
+        }
+        allowedHosts = entries("allowed-hosts", allowedHosts, "[\\w.-]+|\\[[\\p{XDigit}:.]+]", "devbox.example.com");
+        allowedOrigins =
+                entries("allowed-origins", allowedOrigins, "[a-z][a-z-]*://[^/*\\s]+", "https://shop.example.com");
+        Settings.requireAtLeast("tracekit.console.max-traces", maxTraces, 1);
+        Settings.requirePositive("tracekit.console.max-age", maxAge);
+        Settings.requireAtLeast("tracekit.console.max-memory", maxMemory, DataSize.ofMegabytes(1));
     }
 
     boolean isEnabledIn(Deployment deployment) {
@@ -32,6 +63,50 @@ record ConsoleProperties(
         String host = address == null || local ? "localhost" : address;
         return URI.create(
                 "http://" + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + port);
+    }
+
+    /** How this application would host the console. */
+    ConsoleSettings settings(int port) {
+        InetAddress listening = listeningAddress();
+        if (token == null && !listening.isLoopbackAddress()) {
+            throw new InvalidSettingException(
+                    "tracekit.console.address",
+                    "'" + address + "' opens the console to other machines, and it has no token",
+                    "Set tracekit.console.token to a long random secret, or remove the address.");
+        }
+        List<String> hosts =
+                Stream.concat(allowedHosts.stream(), Stream.ofNullable(address)).toList();
+        return new ConsoleSettings(
+                new InetSocketAddress(listening, port),
+                new AccessRules(token == null ? "" : token, hosts, allowedOrigins),
+                new Retention(maxTraces, maxAge, maxMemory.toBytes()));
+    }
+
+    private InetAddress listeningAddress() {
+        try {
+            return address == null ? InetAddress.getLoopbackAddress() : InetAddress.getByName(address);
+        } catch (UnknownHostException e) {
+            throw new InvalidSettingException(
+                    "tracekit.console.address",
+                    "'" + address + "' is not an address",
+                    "Write one such as 127.0.0.1 or 0.0.0.0. The port is tracekit.local-ui-port.");
+        }
+    }
+
+    private static List<String> entries(String name, List<String> typed, String form, String example) {
+        List<String> entries = typed.stream()
+                .map(entry -> entry.strip().replaceFirst("/$", ""))
+                .filter(entry -> !entry.isEmpty())
+                .toList();
+        for (String entry : entries) {
+            if (!entry.matches(form)) {
+                throw new InvalidSettingException(
+                        "tracekit.console." + name,
+                        "'" + entry + "' can never match",
+                        "Write each like " + example + ".");
+            }
+        }
+        return entries;
     }
 
     /** Leaves out the token. */

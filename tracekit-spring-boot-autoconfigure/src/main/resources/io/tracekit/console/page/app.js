@@ -66,7 +66,13 @@ function showStatus({ traces, metrics, limits }) {
 
 function askForToken() {
   locked = true;
-  const field = h("input", { type: "password", "aria-label": "Token", required: true, pattern: "[ -~]+" });
+  const field = h("input", {
+    type: "password",
+    autocomplete: "off",
+    "aria-label": "Token",
+    required: true,
+    pattern: "[ -~]+",
+  });
   const onsubmit = (event) => {
     event.preventDefault();
     setToken(field.value.trim());

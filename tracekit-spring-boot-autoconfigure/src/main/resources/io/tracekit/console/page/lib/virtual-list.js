@@ -18,6 +18,11 @@ export class VirtualList {
     this.#resizes.observe(this.element);
   }
 
+  /** Resolves once no button is held on a row. Replacing the row before then would swallow the click. */
+  async released() {
+    while (this.#content.matches(":active")) await new Promise(requestAnimationFrame);
+  }
+
   show(items) {
     this.#items = items;
     this.#rows.clear();

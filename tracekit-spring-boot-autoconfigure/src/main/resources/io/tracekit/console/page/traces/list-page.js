@@ -49,6 +49,7 @@ export function openTraceList(root, params) {
     query.set("limit", LIMIT);
     try {
       const [found, { services }] = await Promise.all([get("traces", query), get("services")]);
+      await list.released();
       if (thisLoad !== latestLoad) return;
       filters.setServices(services);
       caption.textContent = found.total > LIMIT ? `First ${LIMIT} of ${found.total} traces` : `Traces (${found.total})`;

@@ -3,5 +3,5 @@ import { count } from "../lib/format.js";
 
 export function outcomeBadges({ httpStatus, errorCount }) {
   const tone = httpStatus >= 500 ? "bad" : httpStatus >= 400 ? "warn" : "good";
-  return [httpStatus > 0 && badge(httpStatus, tone), errorCount > 0 && badge(count(errorCount, "error"), "bad")];
+  return [httpStatus > 0 && badge(httpStatus, tone), errorCount > 0 && badge(count(errorCount, "failed span"), "bad")];
 }

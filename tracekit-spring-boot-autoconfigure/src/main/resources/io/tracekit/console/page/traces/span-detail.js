@@ -61,7 +61,6 @@ function table(attributes) {
 
 function exception({ attributes }) {
   const { "exception.type": type, "exception.message": message, "exception.stacktrace": stack, ...others } = attributes;
-  const frame = (line) => h("span", { class: LIBRARY_FRAME.test(line) && "muted" }, `${line}\n`);
   return h(
     "div",
     { class: "exception" },
@@ -70,6 +69,13 @@ function exception({ attributes }) {
     stack !== undefined && h("pre", { tabindex: 0 }, valueText(stack).trimEnd().split("\n").map(frame)),
     table(others),
   );
+}
+
+/** The panel is narrow, so a frame's file and line go below it whole instead of out of sight. */
+function frame(line) {
+  const [, code, place] = /^(\s+at [^(]*)(\(.*)$/.exec(line.trimEnd()) ?? [];
+  const parts = place ? [code, h("span", { class: "place" }, place)] : line;
+  return h("div", { class: LIBRARY_FRAME.test(line) && "muted" }, parts);
 }
 
 function event({ name, offsetMs, attributes }) {

@@ -1,0 +1,34 @@
+package io.tracekit.autoconfigure;
+
+import io.tracekit.console.ConsoleHost;
+import io.tracekit.export.Exporter;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.autoconfigure.AbstractDependsOnBeanFactoryPostProcessor;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Lazy;
+
+/** Hosts the console, or stands by to take over from the application that does. */
+@AutoConfiguration(after = TracekitExportAutoConfiguration.class)
+@ConditionalOnTracekit
+@Lazy(false)
+public final class TracekitConsoleAutoConfiguration {
+
+    private static final Duration WATCH_INTERVAL = Duration.ofSeconds(1);
+
+    /** Not a condition, because whether this is development is known only once the properties are bound. */
+    @Bean
+    @Nullable
+    ConsoleHost tracekitConsoleHost(ConsoleProperties console, TracekitProperties properties, Deployment deployment) {
+        return console.isEnabledIn(deployment)
+                ? ConsoleHost.start(console.settings(properties.localUiPort()), WATCH_INTERVAL)
+                : null;
+    }
+
+    /** The console opens before the exporter and closes after it, or the last flush would wait for a closed port. */
+    @Bean
+    static AbstractDependsOnBeanFactoryPostProcessor tracekitExporterDependsOnConsole() {
+        return new AbstractDependsOnBeanFactoryPostProcessor(Exporter.class, "tracekitConsoleHost") {};
+    }
+}
