@@ -5,6 +5,7 @@ import io.opentelemetry.api.trace.Tracer;
 import io.tracekit.Counter;
 import io.tracekit.Gauge;
 import io.tracekit.Histogram;
+import io.tracekit.debugger.Debugger;
 import io.tracekit.export.Exporter;
 import io.tracekit.instrument.client.ClientInstrumenter;
 import io.tracekit.instrument.method.WorkTracer;
@@ -12,7 +13,6 @@ import io.tracekit.metrics.CustomMetrics;
 import io.tracekit.trace.Tracing;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +22,7 @@ final class DefaultTracekitSdk extends InertTracekitSdk {
     private final Tracing tracing;
     private final WorkTracer workTracer;
     private final ClientInstrumenter clients;
+    private final Debugger debugger;
     private final Exporter exporter;
     private final CustomMetrics metrics;
 
@@ -29,13 +30,25 @@ final class DefaultTracekitSdk extends InertTracekitSdk {
             Tracing tracing,
             WorkTracer workTracer,
             ClientInstrumenter clients,
+            Debugger debugger,
             Exporter exporter,
             CustomMetrics metrics) {
         this.tracing = tracing;
         this.workTracer = workTracer;
         this.clients = clients;
+        this.debugger = debugger;
         this.exporter = exporter;
         this.metrics = metrics;
+    }
+
+    @Override
+    public void captureSnapshot(String label, Map<String, ? extends @Nullable Object> variables) {
+        debugger.checkpoint(label, variables);
+    }
+
+    @Override
+    public void captureSnapshot(String label, Supplier<? extends Map<String, ? extends @Nullable Object>> variables) {
+        debugger.checkpoint(label, variables);
     }
 
     @Override
@@ -80,6 +93,9 @@ final class DefaultTracekitSdk extends InertTracekitSdk {
 
     @Override
     public boolean flush(Duration timeout) {
-        return exporter.flush(Objects.requireNonNullElse(timeout, Duration.ZERO));
+        Duration patience = timeout == null || timeout.isNegative() ? Duration.ZERO : timeout;
+        long start = System.nanoTime();
+        boolean exported = exporter.flush(patience);
+        return debugger.flush(patience.minusNanos(System.nanoTime() - start)) && exported;
     }
 }

@@ -3,6 +3,7 @@ package io.tracekit.autoconfigure;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.tracekit.TracekitSdk;
+import io.tracekit.debugger.Debugger;
 import io.tracekit.errors.ErrorRecorder;
 import io.tracekit.export.Exporter;
 import io.tracekit.instrument.client.ClientInstrumenter;
@@ -36,10 +37,12 @@ public final class TracekitSdkAutoConfiguration {
                 Tracing tracing,
                 ErrorRecorder errors,
                 ClientInstrumenter clients,
+                Debugger debugger,
                 Exporter exporter,
                 ObjectProvider<MeterRegistry> registry) {
             CustomMetrics metrics = new CustomMetrics(() -> registry.getIfUnique(SimpleMeterRegistry::new));
-            return new DefaultTracekitSdk(tracing, new WorkTracer(tracing, errors), clients, exporter, metrics);
+            return new DefaultTracekitSdk(
+                    tracing, new WorkTracer(tracing, errors), clients, debugger, exporter, metrics);
         }
     }
 }

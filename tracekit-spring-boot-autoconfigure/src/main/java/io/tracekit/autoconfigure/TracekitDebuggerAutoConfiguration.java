@@ -1,0 +1,67 @@
+package io.tracekit.autoconfigure;
+
+import io.tracekit.debugger.Debugger;
+import io.tracekit.debugger.DebuggerSettings;
+import io.tracekit.debugger.breakpoints.Evaluation;
+import io.tracekit.debugger.breakpoints.Timing;
+import io.tracekit.debugger.capture.LiveObjects;
+import io.tracekit.export.Backend;
+import io.tracekit.export.Destination;
+import io.tracekit.export.Exporter;
+import io.tracekit.redaction.Redactor;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Lazy;
+
+/** Code monitoring. Its beans always exist, since whether this is development is known only at run time. */
+@AutoConfiguration
+@ConditionalOnTracekit
+@Lazy(false)
+@EnableConfigurationProperties({CodeMonitoringProperties.class, CircuitBreakerProperties.class})
+public final class TracekitDebuggerAutoConfiguration {
+
+    @Bean(initMethod = "start")
+    Debugger tracekitDebugger(
+            TracekitProperties properties,
+            CodeMonitoringProperties monitoring,
+            CircuitBreakerProperties breaker,
+            ExportProperties export,
+            Deployment deployment,
+            Redactor redactor,
+            Exporter exporter) {
+        List<Backend> backends = isOn(properties, deployment)
+                ? exporter.destinations().stream().map(Destination::backend).toList()
+                : List.of();
+        DebuggerSettings settings = new DebuggerSettings(
+                deployment.serviceName(),
+                redactor,
+                monitoring.limits(),
+                breaker.policy(),
+                Timing.polling(monitoring.pollInterval()),
+                export.shutdownTimeout(),
+                Evaluation::withoutExpressions,
+                Clock.systemUTC());
+        return new Debugger(backends, new LiveObjects(), settings);
+    }
+
+    @Bean
+    StatusSection tracekitDebuggerStatus(Debugger debugger, TracekitProperties properties, Deployment deployment) {
+        if (!debugger.backends().isEmpty()) {
+            return new StatusSection("codeMonitoring", () -> debugger.report(true), () -> debugger.report(false));
+        }
+        String remedy = isOn(properties, deployment)
+                ? "Set tracekit.endpoint or tracekit.api-key"
+                : "Set tracekit.enable-code-monitoring=true";
+        Map<String, Object> off = Map.of("enabled", false, "toEnable", remedy);
+        return new StatusSection("codeMonitoring", () -> off, () -> off);
+    }
+
+    private static boolean isOn(TracekitProperties properties, Deployment deployment) {
+        return Objects.requireNonNullElse(properties.enableCodeMonitoring(), deployment.development());
+    }
+}

@@ -1,0 +1,54 @@
+package io.tracekit.debugger;
+
+import io.tracekit.TracekitSdk;
+import io.tracekit.debugger.breakpoints.CallSite;
+import java.lang.StackWalker.StackFrame;
+import java.security.ProtectionDomain;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the application's frames under the debugger's own. */
+final class Callers {
+
+    private static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+    private static final ProtectionDomain LIBRARY = Callers.class.getProtectionDomain();
+
+    // Java's lambda$checkout$0 and Kotlin's checkout$lambda$0. The number changes from build to build.
+    private static final Pattern LAMBDA = Pattern.compile("^lambda\\$|(\\$lambda)?[$-]\\d+.*$");
+
+    private Callers() {}
+
+    static @Nullable CallSite site(String label) {
+        StackFrame frame = WALKER.walk(
+                        frames -> frames.dropWhile(Callers::isPlumbing).findFirst())
+                .orElse(null);
+        if (frame == null) {
+            return null;
+        }
+        String type = frame.getClassName();
+        String method = frame.getMethodName();
+        int name = type.lastIndexOf('.') + 1;
+        String file = Objects.requireNonNullElseGet(
+                frame.getFileName(), () -> type.substring(name).replaceFirst("\\$.*", "") + ".java");
+        return new CallSite(
+                type + "." + (method.contains("lambda") ? LAMBDA.matcher(method).replaceAll("") : method),
+                type.substring(0, name).replace('.', '/') + file,
+                Math.max(0, frame.getLineNumber()),
+                label);
+    }
+
+    static List<StackFrame> stack(int depth) {
+        return WALKER.walk(
+                frames -> frames.dropWhile(Callers::isPlumbing).limit(depth).toList());
+    }
+
+    private static boolean isPlumbing(StackFrame frame) {
+        Class<?> type = frame.getDeclaringClass();
+        String name = type.getName();
+        return (name.startsWith("io.tracekit.debugger.") && LIBRARY.equals(type.getProtectionDomain()))
+                || TracekitSdk.class.isAssignableFrom(type)
+                || name.startsWith("org.springframework.aop.");
+    }
+}

@@ -1,0 +1,90 @@
+package io.tracekit.debugger;
+
+import io.tracekit.debugger.breakpoints.CallSite;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Decides what a call of {@code captureSnapshot} does. An idle call is a map lookup and a few reads. */
+final class Checkpoints {
+
+    private final CallSites sites;
+    private final Capturer capturer;
+    private final Clock clock;
+    private final WalkSampler unknownLabels = new WalkSampler();
+    private volatile List<Target> targets = List.of();
+    private volatile Map<String, List<Target>> targetsByLabel = Map.of();
+
+    Checkpoints(CallSites sites, Capturer capturer, Clock clock) {
+        this.sites = sites;
+        this.capturer = capturer;
+        this.clock = clock;
+    }
+
+    void arm(List<Target> armed) {
+        if (!armed.equals(targets)) {
+            targetsByLabel = armed.stream()
+                    .collect(Collectors.groupingBy(
+                            target -> target.breakpoint().definition().site().label()));
+            targets = armed;
+        }
+    }
+
+    void renewSampling() {
+        unknownLabels.renew();
+        sites.renewSampling();
+    }
+
+    /** The argument is the variables, or their supplier. */
+    void reached(String text, Object argument, boolean supplied) {
+        Label label = sites.label(text);
+        WalkSampler sampler = label == null ? unknownLabels : label.sampler;
+        if (sampler.isDue() || (label != null && label.isNewArgument(argument.getClass())) || isWanted(text, label)) {
+            visit(text, argument, supplied, sampler);
+        }
+    }
+
+    private boolean isWanted(String text, @Nullable Label label) {
+        List<Target> candidates = candidates(text, label);
+        if (candidates.isEmpty()) {
+            return false;
+        }
+        long now = clock.millis();
+        for (int i = 0; i < candidates.size(); i++) {
+            if (candidates.get(i).isReady(now)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private List<Target> candidates(String text, @Nullable Label label) {
+        return label == null ? targetsByLabel.getOrDefault(text, List.of()) : label.targetsAmong(targets);
+    }
+
+    private void visit(String text, Object argument, boolean supplied, WalkSampler sampler) {
+        CallSite site = Callers.site(text);
+        if (site == null || !sites.add(site)) {
+            sampler.foundNothing();
+        }
+        Label label = sites.label(text);
+        if (label != null) {
+            label.isNewArgument(argument.getClass());
+        }
+        Supplier<Map<?, ?>> variables = SingletonSupplier.<Map<?, ?>>of(() -> variables(argument, supplied))::obtain;
+        for (Target target : candidates(text, label)) {
+            if (site != null && sites.isMeant(target.breakpoint().definition(), site)) {
+                capturer.capture(target, site, variables);
+            }
+        }
+    }
+
+    private static Map<?, ?> variables(Object argument, boolean supplied) {
+        Object variables = supplied ? ((Supplier<?>) argument).get() : argument;
+        return variables == null ? Map.of() : (Map<?, ?>) variables;
+    }
+}

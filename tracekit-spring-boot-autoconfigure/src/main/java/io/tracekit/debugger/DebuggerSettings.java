@@ -1,0 +1,26 @@
+package io.tracekit.debugger;
+
+import io.tracekit.debugger.breakpoints.Breakpoint;
+import io.tracekit.debugger.breakpoints.CircuitBreaker;
+import io.tracekit.debugger.breakpoints.Evaluation;
+import io.tracekit.debugger.breakpoints.Timing;
+import io.tracekit.debugger.capture.Limits;
+import io.tracekit.redaction.Redactor;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.function.Function;
+
+/**
+ * What the debugger is built from.
+ *
+ * @param compiler prepares a breakpoint's expressions, on a background thread, whenever they change
+ */
+public record DebuggerSettings(
+        String service,
+        Redactor redactor,
+        Limits limits,
+        CircuitBreaker.Policy breaker,
+        Timing timing,
+        Duration shutdownTimeout,
+        Function<Breakpoint, Evaluation> compiler,
+        Clock clock) {}

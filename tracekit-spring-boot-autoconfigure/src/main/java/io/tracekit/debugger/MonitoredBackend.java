@@ -1,0 +1,117 @@
+package io.tracekit.debugger;
+
+import io.tracekit.debugger.breakpoints.ActiveBreakpoint;
+import io.tracekit.debugger.breakpoints.BreakpointPoller;
+import io.tracekit.debugger.breakpoints.BreakpointSet;
+import io.tracekit.debugger.breakpoints.CallSite;
+import io.tracekit.debugger.breakpoints.CircuitBreaker;
+import io.tracekit.debugger.breakpoints.KillSwitch;
+import io.tracekit.debugger.capture.Snapshot;
+import io.tracekit.export.Backend;
+import io.tracekit.export.Daemons;
+import io.tracekit.export.DropReason;
+import io.tracekit.export.WarnOnce;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.logging.LogFactory;
+
+/** One backend's breakpoints, kill switch, breaker and queue. None of them affects another backend. */
+public final class MonitoredBackend {
+
+    private final Backend backend;
+    private final KillSwitch localSwitch;
+    private final Runnable onChange;
+    private final BreakpointSet breakpoints;
+    private final BreakpointPoller poller;
+    private final CircuitBreaker breaker;
+    private final SnapshotQueue queue = new SnapshotQueue();
+    private final SnapshotSender sender;
+    private final Thread sending;
+    private final WarnOnce queueFull = new WarnOnce(MonitoredBackend.class);
+
+    MonitoredBackend(Backend backend, DebuggerSettings settings, KillSwitch localSwitch, Runnable onChange) {
+        this.backend = backend;
+        this.localSwitch = localSwitch;
+        this.onChange = onChange;
+        this.breakpoints = new BreakpointSet(settings.compiler(), onChange);
+        this.poller =
+                new BreakpointPoller(backend, settings.service(), breakpoints, settings.redactor(), settings.timing());
+        this.breaker = new CircuitBreaker(settings.breaker(), settings.clock(), this::tripped);
+        this.sender = new SnapshotSender(backend, queue, breaker, this::isKilled, settings);
+        this.sending = Daemons.create("snapshots-" + backend.name(), sender);
+    }
+
+    public Backend backend() {
+        return backend;
+    }
+
+    public List<ActiveBreakpoint> breakpoints() {
+        return breakpoints.all();
+    }
+
+    public boolean isCapturing(long nowMillis) {
+        return sender.obstacle(nowMillis) == null;
+    }
+
+    boolean isKilled() {
+        return breakpoints.isKilled() || localSwitch.isOn();
+    }
+
+    void start() {
+        sending.start();
+        poller.start();
+    }
+
+    void register(CallSite site) {
+        poller.register(site);
+    }
+
+    void send(ActiveBreakpoint breakpoint, Snapshot snapshot) {
+        if (!queue.add(new SnapshotQueue.Entry(breakpoint, snapshot))) {
+            queueFull.warn("TraceKit drops snapshots: " + backend.base() + " takes them too slowly");
+        }
+    }
+
+    void discardIfStopped(long nowMillis) {
+        DropReason obstacle = sender.obstacle(nowMillis);
+        if (obstacle != null) {
+            queue.discard(obstacle);
+        }
+    }
+
+    boolean awaitDelivered(long deadlineNanos) throws InterruptedException {
+        return queue.awaitDelivered(deadlineNanos);
+    }
+
+    void stop() {
+        poller.close();
+        Daemons.stop(sending);
+        queue.discard(DropReason.SHUTDOWN);
+    }
+
+    Map<String, Object> report(long nowMillis, boolean full) {
+        Map<String, Object> report = new LinkedHashMap<>();
+        report.put("polling", poller.pollState());
+        report.put("stream", poller.streamState());
+        report.put("killSwitch", isKilled() ? "on" : "off");
+        report.put("circuitBreaker", breaker.isOpen(nowMillis) ? "open" : "closed");
+        if (full) {
+            report.put("snapshots", queue.counts().report());
+            report.put(
+                    "breakpoints",
+                    breakpoints().stream().map(each -> each.report(nowMillis)).toList());
+        } else {
+            report.put("breakpoints", breakpoints().size());
+        }
+        return report;
+    }
+
+    private void tripped(Map<String, Object> event) {
+        LogFactory.getLog(MonitoredBackend.class)
+                .warn("TraceKit pauses snapshots for " + event.get("cooldown_seconds") + " s: " + backend.base()
+                        + " keeps failing");
+        poller.report(event);
+        onChange.run();
+    }
+}

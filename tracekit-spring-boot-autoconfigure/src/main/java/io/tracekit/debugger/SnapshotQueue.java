@@ -1,0 +1,116 @@
+package io.tracekit.debugger;
+
+import io.tracekit.debugger.breakpoints.ActiveBreakpoint;
+import io.tracekit.debugger.capture.Snapshot;
+import io.tracekit.export.DropReason;
+import io.tracekit.export.Tally;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/** The snapshots that wait for one backend, bounded in number and in bytes. Each ends as sent or as dropped. */
+final class SnapshotQueue {
+
+    static final int MAX_SNAPSHOTS = 256;
+    private static final long MAX_WEIGHT = 8 * 1024 * 1024;
+
+    record Entry(ActiveBreakpoint breakpoint, Snapshot snapshot) {}
+
+    private final Tally tally = new Tally();
+    private final Deque<Entry> waiting = new ArrayDeque<>();
+    private final Lock lock = new ReentrantLock();
+    private final Condition changed = lock.newCondition();
+    private long weight;
+    private boolean lostSinceFlush;
+
+    /** Returns false if there was no room. */
+    boolean add(Entry entry) {
+        lock.lock();
+        try {
+            tally.produced(1);
+            if (waiting.size() >= MAX_SNAPSHOTS || weight + entry.snapshot().weight() > MAX_WEIGHT) {
+                entry.breakpoint().refund();
+                settle(DropReason.QUEUE_FULL);
+                return false;
+            }
+            weight += entry.snapshot().weight();
+            waiting.add(entry);
+            changed.signalAll();
+            return true;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** The caller owes a {@link #settle} for it. */
+    Entry take() throws InterruptedException {
+        lock.lock();
+        try {
+            while (waiting.isEmpty()) {
+                changed.await();
+            }
+            return remove();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Counts one snapshot as dropped, or without a reason as sent. */
+    void settle(@Nullable DropReason reason) {
+        lock.lock();
+        try {
+            if (reason == null) {
+                tally.sent(1);
+            } else {
+                tally.dropped(reason, 1);
+                lostSinceFlush = true;
+            }
+            changed.signalAll();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    void discard(DropReason reason) {
+        lock.lock();
+        try {
+            while (!waiting.isEmpty()) {
+                remove().breakpoint().refund();
+                settle(reason);
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Returns whether all that was queued has arrived, and nothing was lost since the flush before. */
+    boolean awaitDelivered(long deadlineNanos) throws InterruptedException {
+        lock.lock();
+        try {
+            while (tally.counts().queued() > 0) {
+                if (!changed.await(deadlineNanos - System.nanoTime(), TimeUnit.NANOSECONDS)) {
+                    return false;
+                }
+            }
+            boolean lost = lostSinceFlush;
+            lostSinceFlush = false;
+            return !lost;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    Tally.Counts counts() {
+        return tally.counts();
+    }
+
+    private Entry remove() {
+        Entry entry = waiting.remove();
+        weight -= entry.snapshot().weight();
+        return entry;
+    }
+}

@@ -1,0 +1,112 @@
+package io.tracekit.debugger;
+
+import io.tracekit.debugger.breakpoints.CircuitBreaker;
+import io.tracekit.debugger.capture.SnapshotEncoder;
+import io.tracekit.export.Backend;
+import io.tracekit.export.DropReason;
+import io.tracekit.export.Response;
+import io.tracekit.export.WarnOnce;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Encodes and posts one backend's snapshots. None is sent twice: the breakpoint can capture a fresher one. */
+final class SnapshotSender implements Runnable {
+
+    private final Backend backend;
+    private final SnapshotQueue queue;
+    private final CircuitBreaker breaker;
+    private final BooleanSupplier killed;
+    private final DebuggerSettings settings;
+    private final SnapshotEncoder encoder;
+    private final WarnOnce lost = new WarnOnce(SnapshotSender.class);
+    private volatile long notOfferedUntil;
+
+    SnapshotSender(
+            Backend backend,
+            SnapshotQueue queue,
+            CircuitBreaker breaker,
+            BooleanSupplier killed,
+            DebuggerSettings settings) {
+        this.backend = backend;
+        this.queue = queue;
+        this.breaker = breaker;
+        this.killed = killed;
+        this.settings = settings;
+        this.encoder = new SnapshotEncoder(settings.service(), settings.redactor());
+    }
+
+    /** Why nothing may be sent now, or null if it may. The kill switch counts as the backend's refusal. */
+    @Nullable
+    DropReason obstacle(long nowMillis) {
+        if (killed.getAsBoolean()) {
+            return DropReason.REJECTED;
+        }
+        if (breaker.isOpen(nowMillis)) {
+            return DropReason.FAILED;
+        }
+        return nowMillis < notOfferedUntil ? DropReason.NOT_OFFERED : null;
+    }
+
+    @Override
+    public void run() {
+        try {
+            while (true) {
+                SnapshotQueue.Entry entry = queue.take();
+                DropReason outcome = DropReason.SHUTDOWN;
+                try {
+                    outcome = deliver(entry);
+                } catch (RuntimeException | VirtualMachineError e) {
+                    lost.warn("TraceKit could not encode a snapshot", e);
+                    outcome = DropReason.FAILED;
+                } finally {
+                    queue.settle(outcome);
+                }
+            }
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private @Nullable DropReason deliver(SnapshotQueue.Entry entry) throws InterruptedException {
+        byte[] body = encoder.encode(entry.snapshot());
+        DropReason obstacle = obstacle(settings.clock().millis());
+        if (obstacle != null) {
+            entry.breakpoint().refund();
+            return obstacle;
+        }
+        try (Response response = backend.postJson("/sdk/snapshots/capture", body)) {
+            response.bodyOrEmpty();
+            return response.isSuccess() ? null : refused(entry, response);
+        } catch (IOException e) {
+            // After any other failure the snapshot may have arrived, and so it counts towards max_captures.
+            if (e instanceof ConnectException) {
+                entry.breakpoint().refund();
+            }
+            report(entry, e.getClass().getSimpleName());
+            breaker.failed();
+            return DropReason.FAILED;
+        }
+    }
+
+    private DropReason refused(SnapshotQueue.Entry entry, Response response) {
+        report(entry, "status " + response.status());
+        if (response.isNotOffered()) {
+            notOfferedUntil =
+                    settings.clock().millis() + settings.timing().notOffered().toMillis();
+            return DropReason.NOT_OFFERED;
+        }
+        if (response.status() >= 500) {
+            entry.breakpoint().refund();
+            breaker.failed();
+            return DropReason.FAILED;
+        }
+        return response.status() == 413 ? DropReason.TOO_LARGE : DropReason.REJECTED;
+    }
+
+    private void report(SnapshotQueue.Entry entry, String problem) {
+        entry.breakpoint().note("a snapshot was lost: " + problem);
+        lost.warn("TraceKit could not send a snapshot to " + backend.base() + ": " + problem);
+    }
+}

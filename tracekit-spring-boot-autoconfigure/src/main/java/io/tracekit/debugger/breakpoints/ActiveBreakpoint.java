@@ -1,0 +1,116 @@
+package io.tracekit.debugger.breakpoints;
+
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A breakpoint with what this process knows of it. An update makes a new one that carries the counts on. */
+public final class ActiveBreakpoint {
+
+    private static final int SNAPSHOTS_PER_SECOND = 1;
+    private static final int LOGS_PER_SECOND = 100;
+
+    private final Breakpoint definition;
+    private final Evaluation evaluation;
+    private final AtomicInteger captures;
+    private final RateLimit rate;
+    private final long expiryMillis;
+    private volatile @Nullable String note;
+
+    ActiveBreakpoint(
+            Breakpoint definition, @Nullable ActiveBreakpoint before, Function<Breakpoint, Evaluation> compiler) {
+        this.definition = definition;
+        Instant expiry = definition.expireAt();
+        this.expiryMillis =
+                expiry == null || expiry.getEpochSecond() > Long.MAX_VALUE / 2000 ? Long.MAX_VALUE : millis(expiry);
+        if (before != null && before.hasExpressionsOf(definition)) {
+            this.evaluation = before.evaluation;
+            this.rate = before.rate;
+        } else {
+            this.evaluation = compiler.apply(definition);
+            this.rate = new RateLimit(definition.logpoint() ? LOGS_PER_SECOND : SNAPSHOTS_PER_SECOND);
+        }
+        // The backend's count lags behind ours, unless it went down, which is how a breakpoint is armed again.
+        this.captures = before == null || definition.captureCount() < before.definition.captureCount()
+                ? new AtomicInteger()
+                : before.captures;
+        captures.accumulateAndGet(definition.captureCount(), Math::max);
+    }
+
+    public Breakpoint definition() {
+        return definition;
+    }
+
+    public Evaluation evaluation() {
+        return evaluation;
+    }
+
+    /** Why it does not capture, or null if it does. */
+    public @Nullable String obstacle(long nowMillis) {
+        if (!definition.enabled()) {
+            return "disabled";
+        }
+        if (nowMillis >= expiryMillis) {
+            return "expired";
+        }
+        return isSpent() ? "reached max_captures" : evaluation.refusal();
+    }
+
+    public boolean isReady(long nowMillis) {
+        return rate.hasRoom(nowMillis) && obstacle(nowMillis) == null;
+    }
+
+    /** Reserves one capture. Logpoints do not draw on the limit that all snapshots share. */
+    public synchronized boolean claim(long nowMillis, RateLimit overall) {
+        if (isReady(nowMillis) && (definition.logpoint() || overall.take(nowMillis)) && rate.take(nowMillis)) {
+            captures.incrementAndGet();
+            return true;
+        }
+        return false;
+    }
+
+    /** Gives back a capture that the backend never got. */
+    public void refund() {
+        captures.updateAndGet(count -> Math.max(count - 1, definition.captureCount()));
+    }
+
+    /** Sets a remark that the status shows. */
+    public void note(@Nullable String remark) {
+        note = remark;
+    }
+
+    public Map<String, Object> report(long nowMillis) {
+        String obstacle = obstacle(nowMillis);
+        String remark = note;
+        Map<String, Object> report = new LinkedHashMap<>();
+        report.put("id", definition.id());
+        report.put("label", definition.site().label());
+        report.put("function", definition.site().functionName());
+        report.put("file", definition.site().filePath());
+        report.put("line", definition.site().lineNumber());
+        report.put("captures", captures.get());
+        report.put("state", obstacle == null ? "armed" : obstacle);
+        if (remark != null) {
+            report.put("note", remark);
+        }
+        return report;
+    }
+
+    private boolean isSpent() {
+        return definition.maxCaptures() > 0 && captures.get() >= definition.maxCaptures();
+    }
+
+    private boolean hasExpressionsOf(Breakpoint other) {
+        return definition.condition().equals(other.condition())
+                && definition.serverOnlyCondition() == other.serverOnlyCondition()
+                && definition.logpoint() == other.logpoint()
+                && definition.captureExpressions().equals(other.captureExpressions());
+    }
+
+    private static long millis(Instant time) {
+        return time.isBefore(Instant.EPOCH) ? 0 : time.toEpochMilli();
+    }
+}

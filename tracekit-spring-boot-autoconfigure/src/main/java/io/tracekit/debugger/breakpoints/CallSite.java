@@ -1,0 +1,9 @@
+package io.tracekit.debugger.breakpoints;
+
+/**
+ * A place in the application's code that can capture.
+ *
+ * @param functionName such as {@code com.acme.Cart.checkout}
+ * @param filePath such as {@code com/acme/Cart.java}
+ */
+public record CallSite(String functionName, String filePath, int lineNumber, String label) {}

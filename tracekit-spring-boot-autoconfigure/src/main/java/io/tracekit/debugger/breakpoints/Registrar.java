@@ -1,0 +1,75 @@
+package io.tracekit.debugger.breakpoints;
+
+import io.tracekit.export.Backend;
+import io.tracekit.export.Response;
+import io.tracekit.export.WarnOnce;
+import io.tracekit.otlp.Json;
+import io.tracekit.redaction.Redactor;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/** Tells a backend of each call site once. It runs on the polling thread. */
+final class Registrar {
+
+    // Few enough that a slow backend's polls are not held up for long.
+    private static final int PER_ROUND = 25;
+
+    private final Backend backend;
+    private final String service;
+    private final Redactor redactor;
+    private final Timing timing;
+    private final Queue<CallSite> waiting = new ConcurrentLinkedQueue<>();
+    private final WarnOnce refused = new WarnOnce(Registrar.class);
+    private long restUntilNanos = System.nanoTime();
+
+    Registrar(Backend backend, String service, Redactor redactor, Timing timing) {
+        this.backend = backend;
+        this.service = service;
+        this.redactor = redactor;
+        this.timing = timing;
+    }
+
+    void add(CallSite site) {
+        waiting.add(site);
+    }
+
+    boolean hasWork() {
+        return !waiting.isEmpty() && System.nanoTime() - restUntilNanos >= 0;
+    }
+
+    /** Returns false if the backend could not take a site, which then waits for another try. */
+    boolean registerSome() throws InterruptedException {
+        for (int i = 0; i < PER_ROUND && hasWork(); i++) {
+            CallSite site = waiting.remove();
+            if (!register(site)) {
+                waiting.add(site);
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean register(CallSite site) throws InterruptedException {
+        byte[] body = Json.write(Map.of(
+                "service_name", service,
+                "file_path", site.filePath(),
+                "line_number", site.lineNumber(),
+                "function_name", site.functionName(),
+                "label", redactor.text(site.label())));
+        try (Response response = backend.postJson("/sdk/snapshots/auto-register", body)) {
+            response.bodyOrEmpty();
+            int status = response.status();
+            if (response.isNotOffered()) {
+                restUntilNanos = System.nanoTime() + timing.notOffered().toNanos();
+            }
+            if (!response.isSuccess() && status != 409) {
+                refused.warn(backend.base() + " answered " + status + " to the registration of a checkpoint");
+            }
+            return !response.isNotOffered() && status < 500 && status != 429;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}

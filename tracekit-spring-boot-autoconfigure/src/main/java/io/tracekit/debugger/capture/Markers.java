@@ -1,0 +1,41 @@
+package io.tracekit.debugger.capture;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The objects that stand where a value was left out. */
+final class Markers {
+
+    static final String TYPE = "_type";
+    static final String TRUNCATED = "_truncated";
+    static final String LENGTH = "_length";
+
+    private Markers() {}
+
+    static Map<String, @Nullable Object> of(String name, Object value) {
+        Map<String, @Nullable Object> marker = new LinkedHashMap<>();
+        marker.put(name, value);
+        return marker;
+    }
+
+    static Map<String, @Nullable Object> of(String name, Object value, String otherName, Object otherValue) {
+        Map<String, @Nullable Object> marker = of(name, value);
+        marker.put(otherName, otherValue);
+        return marker;
+    }
+
+    /** A negative length is unknown. */
+    static Map<String, @Nullable Object> truncated(int length) {
+        return length < 0 ? of(TRUNCATED, true) : of(TRUNCATED, true, LENGTH, length);
+    }
+
+    /** Numbers a name that is taken, so that no entry hides another. */
+    static void putDistinct(Map<String, @Nullable Object> members, String name, @Nullable Object value) {
+        String distinct = name;
+        for (int number = members.size() + 1; members.containsKey(distinct); number++) {
+            distinct = name + "#" + number;
+        }
+        members.put(distinct, value);
+    }
+}
