@@ -18,8 +18,14 @@ final class NamedValues {
     /** Returns the value after the equals sign or colon at {@code sign}, if the name before it is sensitive. */
     @Nullable
     Match around(String text, int sign, int floor, int end) {
-        int nameEnd = skipBack(text, sign, floor, " \t", WIDEST_GAP);
-        int closed = skipBack(text, nameEnd, floor, "\"'\\]", 4);
+        int nameEnd = sign;
+        while (nameEnd > floor && sign - nameEnd < WIDEST_GAP && isBlank(text.charAt(nameEnd - 1))) {
+            nameEnd--;
+        }
+        int closed = nameEnd;
+        while (closed > floor && nameEnd - closed < 4 && closesName(text.charAt(closed - 1))) {
+            closed--;
+        }
         boolean quoted = closed < nameEnd && text.charAt(nameEnd - 1) != ']';
         nameEnd = closed;
         int name = nameEnd;
@@ -134,15 +140,15 @@ final class NamedValues {
     }
 
     private static boolean isNamePart(char c) {
-        return Character.isLetterOrDigit(c) || c == '_' || c == '-' || c == '.';
+        return Chars.isAlphanumeric(c) || c == '_' || c == '-' || c == '.' || (c >= 0x80 && Character.isLetter(c));
     }
 
-    private static int skipBack(String text, int from, int floor, String options, int most) {
-        int i = from;
-        while (i > floor && from - i < most && Chars.isOneOf(text.charAt(i - 1), options)) {
-            i--;
-        }
-        return i;
+    private static boolean isBlank(char c) {
+        return c == ' ' || c == '\t';
+    }
+
+    private static boolean closesName(char c) {
+        return Chars.isQuote(c) || c == '\\' || c == ']';
     }
 
     private static boolean endsWith(String text, int start, int end, String word) {

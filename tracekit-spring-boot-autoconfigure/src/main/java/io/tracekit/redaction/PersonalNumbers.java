@@ -23,7 +23,10 @@ final class PersonalNumbers {
                 return card;
             }
         }
-        if (group > 5 || follows(text, start, floor, '-')) {
+        char separator = Chars.at(text, start + group, end);
+        if (group > 5
+                || (separator != '-' && separator != '.' && separator != ' ')
+                || follows(text, start, floor, '-')) {
             return null;
         }
         if (hasShape(text, start, end, "ddd-dd-dddd")) {

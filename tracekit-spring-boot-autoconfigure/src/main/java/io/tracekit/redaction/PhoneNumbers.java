@@ -31,7 +31,8 @@ final class PhoneNumbers {
             return null;
         }
         for (String shape : NORTH_AMERICAN) {
-            if (PersonalNumbers.hasShape(text, start, end, shape)) {
+            if (Chars.isDigit(Chars.at(text, start + shape.length() - 1, end))
+                    && PersonalNumbers.hasShape(text, start, end, shape)) {
                 return new Match(start, start + shape.length(), Finding.PHONE);
             }
         }

@@ -28,6 +28,9 @@ final class SensitiveNames {
 
     private final Word[][] byInitial = new Word[BUCKETS][0];
 
+    /** For each initial, a bit for each letter that can follow it. Most positions are turned away by this. */
+    private final int[] secondLetters = new int[BUCKETS];
+
     SensitiveNames(Collection<String> extraNames) {
         List<Word> words = new ArrayList<>(BUILT_IN);
         for (String name : extraNames) {
@@ -43,6 +46,7 @@ final class SensitiveNames {
         }
         for (Word word : words) {
             int bucket = bucket(word.letters.charAt(0));
+            secondLetters[bucket] |= word.phrase ? -1 : 1 << bucket(word.letters.charAt(1));
             List<Word> neighbours = new ArrayList<>(List.of(byInitial[bucket]));
             neighbours.add(word);
             byInitial[bucket] = neighbours.toArray(new Word[0]);
@@ -53,11 +57,12 @@ final class SensitiveNames {
     @Nullable
     Finding find(String text, int start, int end, boolean lastWord) {
         for (int i = start; i < end; i++) {
-            Word[] candidates = byInitial[bucket(text.charAt(i))];
-            if (candidates.length == 0 || (i > start && !isBoundary(text, i, end))) {
+            int bucket = bucket(text.charAt(i));
+            int second = i + 1 < end ? bucket(text.charAt(i + 1)) : 0;
+            if ((secondLetters[bucket] & (1 << second)) == 0 || (i > start && !isBoundary(text, i, end))) {
                 continue;
             }
-            for (Word word : candidates) {
+            for (Word word : byInitial[bucket]) {
                 int after = word.endIn(text, i, end);
                 if (after > 0
                         && (after == end || isBoundary(text, after, end))
@@ -70,7 +75,7 @@ final class SensitiveNames {
     }
 
     private static int bucket(char c) {
-        return (c < 0x80 ? c : Character.toLowerCase(c)) % BUCKETS;
+        return (c < 0x80 ? c : Character.toLowerCase(c)) & (BUCKETS - 1);
     }
 
     private static boolean isBoundary(String text, int index, int end) {
