@@ -1,0 +1,50 @@
+package io.tracekit.instrument.method;
+
+import java.util.Arrays;
+import java.util.List;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.context.annotation.ScannedGenericBeanDefinition;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.core.annotation.MergedAnnotations.SearchStrategy;
+import org.springframework.stereotype.Repository;
+import org.springframework.stereotype.Service;
+
+/** Tells the application's own services and repositories from all other beans. */
+final class ApplicationComponents {
+
+    private static final String SPRING_DATA = "org.springframework.data.repository.Repository";
+
+    private final ConfigurableListableBeanFactory beans;
+
+    ApplicationComponents(ConfigurableListableBeanFactory beans) {
+        this.beans = beans;
+    }
+
+    static boolean isSpringData(Class<?>[] proxiedInterfaces) {
+        return Arrays.stream(proxiedInterfaces).anyMatch(type -> type.getName().equals(SPRING_DATA));
+    }
+
+    boolean includes(Class<?> type, String beanName, boolean springData) {
+        if (!springData && !hasStereotype(type)) {
+            return false;
+        }
+        // A module outside the main class's package counts if it is scanned and has the same owner, as in com.acme.
+        boolean scanned = springData
+                || (beans.containsBeanDefinition(beanName)
+                        && beans.getBeanDefinition(beanName) instanceof ScannedGenericBeanDefinition);
+        List<String> roots = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
+        return roots.stream()
+                .anyMatch(root -> root.isEmpty() || type.getName().startsWith((scanned ? owner(root) : root) + "."));
+    }
+
+    private static boolean hasStereotype(Class<?> type) {
+        MergedAnnotations annotations = MergedAnnotations.from(type, SearchStrategy.TYPE_HIERARCHY);
+        return annotations.isPresent(Service.class) || annotations.isPresent(Repository.class);
+    }
+
+    private static String owner(String packageName) {
+        int end = packageName.indexOf('.', packageName.indexOf('.') + 1);
+        return end < 0 ? packageName : packageName.substring(0, end);
+    }
+}
