@@ -42,9 +42,11 @@ public final class Destination implements BatchSource.Sink {
     @Override
     public void lost(Signal signal, DropReason reason, long items) {
         ledger.tally(signal).produced(items);
-        String why = reason == DropReason.QUEUE_FULL
-                ? "they were recorded faster than they could be encoded"
-                : "they could not be encoded";
+        String why = switch (reason) {
+            case QUEUE_FULL -> "they were recorded faster than they could be encoded";
+            case SERIES_CAP -> "there are more series than tracekit.metrics.max-series";
+            default -> "they could not be encoded";
+        };
         ledger.dropped(signal, reason, items, why);
     }
 

@@ -14,6 +14,10 @@ public enum DropReason {
     NOT_OFFERED,
     /** Sending failed, and this kind of item is not sent twice. */
     FAILED,
+    /** The kill switch went on while it waited. */
+    KILL_SWITCH,
+    /** It belongs to a metric series past the cap. */
+    SERIES_CAP,
     /** The application stopped before it could be sent. */
     SHUTDOWN;
 

@@ -81,7 +81,7 @@ public final class MetricSource implements BatchSource, SmartLifecycle {
             }
             long lost = drain(feeds) + tracker.takeMissed();
             if (lost > 0) {
-                sink.lost(Signal.METRICS, DropReason.QUEUE_FULL, lost);
+                sink.lost(Signal.METRICS, DropReason.SERIES_CAP, lost);
             }
             write(sink);
         } finally {
