@@ -20,6 +20,7 @@
   <modules>
     <module>tracekit-spring-boot-autoconfigure</module>
     <module>tracekit-spring-boot-starter</module>
+    <module>sample-app</module>
   </modules>
 
   <properties>
@@ -124,12 +125,29 @@
 
   <profiles>
     <profile>
+      <id>demo</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+      <build>
+        <defaultGoal>process-classes</defaultGoal>
+      </build>
+    </profile>
+    <!-- Everything that judges the code. -Dquick leaves it out. -->
+    <profile>
       <id>checks</id>
       <activation>
         <property>
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>compatibility/boot-3.5</module>
+        <module>compatibility/boot-4.0</module>
+        <module>compatibility/boot-4.1</module>
+        <module>compatibility/boot-4.2</module>
+        <module>compatibility/tests</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

@@ -1,0 +1,170 @@
+package io.tracekit.compatibility;
+
+import static io.tracekit.compatibility.PackagedApplication.PATIENCE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.jayway.jsonpath.DocumentContext;
+import com.jayway.jsonpath.JsonPath;
+import io.opentelemetry.proto.collector.metrics.v1.ExportMetricsServiceRequest;
+import io.opentelemetry.proto.metrics.v1.Metric;
+import io.tracekit.testing.FakeBackend;
+import io.tracekit.testing.ReceivedSpan;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** One jar of the library on every supported Boot line. Recompiling it for each would hide linkage errors. */
+class OutsideApplicationIT {
+
+    private static final String LIBRARY = "tracekit-spring-boot-autoconfigure-0.1.0.jar";
+
+    private FakeBackend backend;
+    private MonitoringBackend monitoring;
+    private PackagedApplication app;
+
+    @ParameterizedTest(name = "Boot {0}")
+    @ValueSource(strings = {"3.5", "4.0", "4.1", "4.2"})
+    void deliversEverything(String line) throws Exception {
+        String jar = "compatibility/boot-" + line + "/target/app.jar";
+        holdsTheBuiltLibraryAndNothingForbidden(jar, line);
+        try (FakeBackend started = new FakeBackend()) {
+            backend = started;
+            monitoring = new MonitoringBackend(backend, "outside");
+            try (PackagedApplication running = new PackagedApplication(
+                    jar,
+                    "Started OutsideApplication",
+                    "--spring.application.name=outside",
+                    "--tracekit.endpoint=" + backend.url(),
+                    "--tracekit.enable-code-monitoring=true",
+                    "--management.endpoints.web.exposure.include=health,metrics,tracekit",
+                    "--management.endpoint.health.show-details=always")) {
+                app = running;
+                assertThat(app.log())
+                        .contains("TraceKit sends 'outside' (production)")
+                        .doesNotContain("WARN");
+                tracesRequestsClientsAndServices();
+                exportsMetrics();
+                capturesAndObeysTheKillSwitch();
+                deliversTheLastSpanAtShutdown();
+            }
+        }
+    }
+
+    private static void holdsTheBuiltLibraryAndNothingForbidden(String jar, String line) throws Exception {
+        try (ZipFile zip = new ZipFile(PackagedApplication.ROOT.resolve(jar).toFile())) {
+            assertThat(zip.getInputStream(zip.getEntry("BOOT-INF/lib/" + LIBRARY)))
+                    .hasBinaryContent(Files.readAllBytes(
+                            PackagedApplication.ROOT.resolve("tracekit-spring-boot-autoconfigure/target/" + LIBRARY)));
+            List<String> names = zip.stream().map(ZipEntry::getName).toList();
+            assertThat(names).noneMatch(name -> name.matches(".*/lib/(kotlin|okhttp|guava|protobuf|aspectj).*"));
+            assertThat(names)
+                    .filteredOn(name -> name.startsWith("BOOT-INF/lib/spring-boot"))
+                    .isNotEmpty()
+                    .allMatch(name -> name.contains("-" + line + "."));
+        }
+    }
+
+    private void tracesRequestsClientsAndServices() throws Exception {
+        assertThat(app.get("/clients").body()).isEqualTo("pong".repeat(4));
+        assertThat(app.get("/greet/Ada").body()).isEqualTo("Hello, Ada");
+        assertThat(app.get("/fail").statusCode()).isEqualTo(500);
+
+        await().atMost(PATIENCE).untilAsserted(() -> {
+            assertThat(traceOf("GET /clients"))
+                    .extracting(ReceivedSpan::kind)
+                    .containsExactlyInAnyOrder(
+                            "SERVER", "CLIENT", "SERVER", "CLIENT", "SERVER", "CLIENT", "SERVER", "CLIENT", "SERVER");
+            assertThat(traceOf("GET /greet/{name}"))
+                    .extracting(ReceivedSpan::name)
+                    .contains("GreetingService.greet");
+            assertThat(traceOf("GET /fail").stream().flatMap(span -> span.exceptions().stream()))
+                    .extracting(event -> event.get("exception.message"))
+                    .containsExactly("no account for [REDACTED:email]");
+        });
+    }
+
+    private void exportsMetrics() throws Exception {
+        assertThat(app.get("/flush").body()).isEqualTo("true");
+
+        List<Metric> metrics = backend.decoded("/v1/metrics", ExportMetricsServiceRequest.parser()).stream()
+                .flatMap(request -> request.getResourceMetricsList().stream())
+                .flatMap(resource -> resource.getScopeMetricsList().stream())
+                .flatMap(scope -> scope.getMetricsList().stream())
+                .toList();
+        assertThat(metrics)
+                .extracting(Metric::getName)
+                .contains(
+                        "greetings", "name.length", "jvm.memory.used", "http.server.requests", "http.client.requests");
+        assertThat(metrics)
+                .filteredOn(metric -> metric.getName().matches("name.length|http.server.requests"))
+                .allMatch(metric -> metric.getHistogram().getDataPoints(0).getBucketCountsCount() > 1);
+        assertThat(json("/actuator/metrics/greetings").<Double>read("measurements[0].value"))
+                .isEqualTo(1);
+        assertThat(json("/actuator/health").<String>read("components.tracekit.status"))
+                .isEqualTo("UP");
+    }
+
+    private void capturesAndObeysTheKillSwitch() throws Exception {
+        await().atMost(PATIENCE)
+                .until(() -> !backend.requests(MonitoringBackend.REGISTER).isEmpty());
+        DocumentContext site = JsonPath.parse(
+                backend.requests(MonitoringBackend.REGISTER).get(0).text());
+        assertThat(site.<String>read("file_path")).isEqualTo("com/example/outside/GreetingService.java");
+
+        monitoring.create(checkpoint("first"));
+        await().atMost(PATIENCE).until(() -> greetAndCountSnapshots() > 0);
+        DocumentContext snapshot = JsonPath.parse(
+                backend.requests(MonitoringBackend.CAPTURE).get(0).text());
+        assertThat(snapshot.<String>read("variables.name")).isEqualTo("Ada");
+        assertThat(snapshot.<String>read("variables.password")).isEqualTo("[REDACTED:sensitive_name]");
+        assertThat(snapshot.<String>read("request_context.path")).isEqualTo("/greet/Ada");
+
+        // The stream keeps its order, so the switch is on by the time the new breakpoint is listed.
+        monitoring.killSwitch(true);
+        monitoring.create(checkpoint("second"));
+        await().atMost(PATIENCE)
+                .until(() -> app.get("/actuator/tracekit").body().contains("\"second\""));
+        int before = backend.requests(MonitoringBackend.CAPTURE).size();
+        assertThat(greetAndCountSnapshots()).isEqualTo(before);
+
+        monitoring.killSwitch(false);
+        await().atMost(PATIENCE).until(() -> greetAndCountSnapshots() > before);
+    }
+
+    private void deliversTheLastSpanAtShutdown() throws Exception {
+        app.get("/greet/last");
+
+        assertThat(app.stop()).isTrue();
+
+        assertThat(backend.spans())
+                .anyMatch(span -> "/greet/last".equals(span.attributes().get("url.path")));
+        assertThat(app.log().lines()).noneMatch(line -> line.contains("WARN") && line.contains("TraceKit"));
+    }
+
+    private static String checkpoint(String id) {
+        return "{\"id\":\"" + id + "\",\"function_name\":\"com.example.outside.GreetingService.greet\","
+                + "\"label\":\"greet\",\"enabled\":true}";
+    }
+
+    private int greetAndCountSnapshots() throws Exception {
+        app.get("/greet/Ada");
+        app.get("/flush");
+        return backend.requests(MonitoringBackend.CAPTURE).size();
+    }
+
+    private DocumentContext json(String path) throws Exception {
+        return JsonPath.parse(app.get(path).body());
+    }
+
+    private List<ReceivedSpan> traceOf(String rootName) {
+        List<ReceivedSpan> spans = backend.spans();
+        return spans.stream()
+                .filter(root -> root.name().equals(rootName))
+                .flatMap(root -> spans.stream().filter(span -> span.traceId().equals(root.traceId())))
+                .toList();
+    }
+}

@@ -1,0 +1,5 @@
+package com.example.shop.storefront;
+
+import java.math.BigDecimal;
+
+record Offer(String sku, String name, BigDecimal price) {}

@@ -1,0 +1,14 @@
+# Shared by both services. TraceKit needs no setting on a laptop.
+server:
+  address: 127.0.0.1
+spring:
+  main:
+    banner-mode: "off"
+  sql:
+    init:
+      schema-locations: classpath:${spring.application.name}.sql
+management:
+  endpoints:
+    web:
+      exposure:
+        include: health, metrics, tracekit

@@ -1,0 +1,6 @@
+spring:
+  application:
+    name: storefront
+tracekit:
+  service-name-mappings:
+    127.0.0.1: inventory
