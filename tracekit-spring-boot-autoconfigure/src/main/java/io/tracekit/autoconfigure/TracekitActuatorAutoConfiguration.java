@@ -23,8 +23,8 @@ public final class TracekitActuatorAutoConfiguration {
 
     @Bean
     @ConditionalOnAvailableEndpoint
-    TracekitEndpoint tracekitEndpoint(StatusReport report) {
-        return new TracekitEndpoint(report);
+    TracekitEndpoint tracekitEndpoint(StatusReport report, List<RuntimeSetting> settings) {
+        return new TracekitEndpoint(report, settings);
     }
 
     @Configuration(proxyBeanMethods = false)

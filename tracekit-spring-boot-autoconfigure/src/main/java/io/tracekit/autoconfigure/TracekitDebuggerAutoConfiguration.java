@@ -2,9 +2,9 @@ package io.tracekit.autoconfigure;
 
 import io.tracekit.debugger.Debugger;
 import io.tracekit.debugger.DebuggerSettings;
-import io.tracekit.debugger.breakpoints.Evaluation;
 import io.tracekit.debugger.breakpoints.Timing;
 import io.tracekit.debugger.capture.LiveObjects;
+import io.tracekit.debugger.expression.ExpressionCompiler;
 import io.tracekit.export.Backend;
 import io.tracekit.export.Destination;
 import io.tracekit.export.Exporter;
@@ -37,6 +37,7 @@ public final class TracekitDebuggerAutoConfiguration {
         List<Backend> backends = isOn(properties, deployment)
                 ? exporter.destinations().stream().map(Destination::backend).toList()
                 : List.of();
+        LiveObjects objects = new LiveObjects();
         DebuggerSettings settings = new DebuggerSettings(
                 deployment.serviceName(),
                 redactor,
@@ -44,9 +45,9 @@ public final class TracekitDebuggerAutoConfiguration {
                 breaker.policy(),
                 Timing.polling(monitoring.pollInterval()),
                 export.shutdownTimeout(),
-                Evaluation::withoutExpressions,
+                new ExpressionCompiler(objects, redactor, System::nanoTime),
                 Clock.systemUTC());
-        return new Debugger(backends, new LiveObjects(), settings);
+        return new Debugger(backends, objects, settings);
     }
 
     @Bean
@@ -59,6 +60,11 @@ public final class TracekitDebuggerAutoConfiguration {
                 : "Set tracekit.enable-code-monitoring=true";
         Map<String, Object> off = Map.of("enabled", false, "toEnable", remedy);
         return new StatusSection("codeMonitoring", () -> off, () -> off);
+    }
+
+    @Bean
+    RuntimeSetting tracekitKillSwitch(Debugger debugger) {
+        return RuntimeSetting.flag("kill-switch", debugger.localSwitch()::set);
     }
 
     private static boolean isOn(TracekitProperties properties, Deployment deployment) {

@@ -43,11 +43,13 @@ public final class Capturer {
         ActiveBreakpoint breakpoint = target.breakpoint();
         boolean claimed = false;
         try {
+            // The condition comes first, since reading the clock costs as much as a simple one.
+            if (!breakpoint.definition().condition().isEmpty()
+                    && !breakpoint.evaluation().holds(variables.get())) {
+                return;
+            }
             long now = clock.millis();
-            claimed = target.isReady(now)
-                    && (breakpoint.definition().condition().isEmpty()
-                            || breakpoint.evaluation().holds(variables.get()))
-                    && breakpoint.claim(now, overall);
+            claimed = target.isReady(now) && breakpoint.claim(now, overall);
             if (claimed) {
                 target.backend().send(breakpoint, copy(breakpoint, site, variables.get()));
             }

@@ -43,23 +43,33 @@ final class Checkpoints {
     void reached(String text, Object argument, boolean supplied) {
         Label label = sites.label(text);
         WalkSampler sampler = label == null ? unknownLabels : label.sampler;
-        if (sampler.isDue() || (label != null && label.isNewArgument(argument.getClass())) || isWanted(text, label)) {
+        if (sampler.isDue() || (label != null && label.isNewArgument(argument.getClass()))) {
             visit(text, argument, supplied, sampler);
+            return;
+        }
+        List<Target> candidates = candidates(text, label);
+        if (!candidates.isEmpty()) {
+            visitIfWanted(text, argument, supplied, sampler, candidates);
         }
     }
 
-    private boolean isWanted(String text, @Nullable Label label) {
-        List<Target> candidates = candidates(text, label);
-        if (candidates.isEmpty()) {
-            return false;
-        }
+    /** Conditions are asked first, since a false one spares the stack walk. */
+    private void visitIfWanted(
+            String text, Object argument, boolean supplied, WalkSampler sampler, List<Target> candidates) {
         long now = clock.millis();
+        Map<?, ?> variables = null;
         for (int i = 0; i < candidates.size(); i++) {
-            if (candidates.get(i).isReady(now)) {
-                return true;
+            Target target = candidates.get(i);
+            boolean wanted = target.isReady(now);
+            if (wanted && !target.breakpoint().definition().condition().isEmpty()) {
+                variables = variables == null ? variables(argument, supplied) : variables;
+                wanted = target.breakpoint().evaluation().holds(variables);
+            }
+            if (wanted) {
+                visit(text, variables == null ? argument : variables, supplied && variables == null, sampler);
+                return;
             }
         }
-        return false;
     }
 
     private List<Target> candidates(String text, @Nullable Label label) {

@@ -105,6 +105,7 @@ public final class Debugger implements AutoCloseable {
         backends.forEach(each -> byName.put(each.backend().name(), each.report(now, full)));
         Map<String, Object> report = new LinkedHashMap<>();
         report.put("enabled", true);
+        report.put("localKillSwitch", localSwitch.isOn() ? "on" : "off");
         report.put("checkpoints", sites.count());
         report.put("backends", byName);
         return report;
@@ -163,6 +164,7 @@ public final class Debugger implements AutoCloseable {
                 }
                 refresh();
                 listeners.forEach(this::inform);
+                backends.forEach(each -> each.keepHouse(settings.clock().millis()));
                 if (System.nanoTime() - renewed >= SAMPLING_RENEWAL_NANOS) {
                     renewed = System.nanoTime();
                     checkpoints.renewSampling();

@@ -11,9 +11,11 @@ import io.tracekit.export.Backend;
 import io.tracekit.export.Daemons;
 import io.tracekit.export.DropReason;
 import io.tracekit.export.WarnOnce;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.commons.logging.LogFactory;
 
 /** One backend's breakpoints, kill switch, breaker and queue. None of them affects another backend. */
@@ -28,6 +30,8 @@ public final class MonitoredBackend {
     private final SnapshotQueue queue = new SnapshotQueue();
     private final SnapshotSender sender;
     private final Thread sending;
+    private final StatusSender status;
+    private final Thread reporting;
     private final WarnOnce queueFull = new WarnOnce(MonitoredBackend.class);
 
     MonitoredBackend(Backend backend, DebuggerSettings settings, KillSwitch localSwitch, Runnable onChange) {
@@ -40,6 +44,8 @@ public final class MonitoredBackend {
         this.breaker = new CircuitBreaker(settings.breaker(), settings.clock(), this::tripped);
         this.sender = new SnapshotSender(backend, queue, breaker, this::isKilled, settings);
         this.sending = Daemons.create("snapshots-" + backend.name(), sender);
+        this.status = new StatusSender(backend, settings.service(), settings.timing());
+        this.reporting = Daemons.create("status-" + backend.name(), status);
     }
 
     public Backend backend() {
@@ -60,6 +66,7 @@ public final class MonitoredBackend {
 
     void start() {
         sending.start();
+        reporting.start();
         poller.start();
     }
 
@@ -71,6 +78,17 @@ public final class MonitoredBackend {
         if (!queue.add(new SnapshotQueue.Entry(breakpoint, snapshot))) {
             queueFull.warn("TraceKit drops snapshots: " + backend.base() + " takes them too slowly");
         }
+    }
+
+    void keepHouse(long nowMillis) {
+        List<Map<String, Object>> states = new ArrayList<>();
+        for (ActiveBreakpoint breakpoint : breakpoints()) {
+            breakpoint.evaluation().renew();
+            Map<String, Object> state = breakpoint.report(nowMillis);
+            state.keySet().retainAll(Set.of("id", "state", "note"));
+            states.add(state);
+        }
+        status.offer(new StatusSender.Status(poller.backendInstance(), localSwitch.isOn(), states));
     }
 
     void discardIfStopped(long nowMillis) {
@@ -87,6 +105,7 @@ public final class MonitoredBackend {
     void stop() {
         poller.close();
         Daemons.stop(sending);
+        Daemons.stop(reporting);
         queue.discard(DropReason.SHUTDOWN);
     }
 

@@ -37,11 +37,11 @@ final class SnapshotSender implements Runnable {
         this.encoder = new SnapshotEncoder(settings.service(), settings.redactor());
     }
 
-    /** Why nothing may be sent now, or null if it may. The kill switch counts as the backend's refusal. */
+    /** Why nothing may be sent now, or null if it may. */
     @Nullable
     DropReason obstacle(long nowMillis) {
         if (killed.getAsBoolean()) {
-            return DropReason.REJECTED;
+            return DropReason.KILL_SWITCH;
         }
         if (breaker.isOpen(nowMillis)) {
             return DropReason.FAILED;

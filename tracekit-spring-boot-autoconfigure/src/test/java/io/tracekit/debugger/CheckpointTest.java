@@ -7,7 +7,6 @@ import static io.tracekit.debugger.MonitoringBackend.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
-import io.tracekit.debugger.breakpoints.Evaluation;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Collections;
@@ -145,7 +144,7 @@ class CheckpointTest {
     void expiredDisabledConditionalAndUnreadableBreakpointsDoNotCapture() {
         rig.startWith(
                 "{'id':'off','enabled':false," + ON_HIT + "}",
-                "{'id':'if','condition':'n > 0'," + ON_HIT + "}",
+                "{'id':'if','condition':'n >'," + ON_HIT + "}",
                 "{'id':'bad','expire_at':'soon'," + ON_HIT + "}",
                 "7",
                 "{'id':'brief','mode':null,'new':[],'expire_at':'2026-01-01T02:00:02.5000000001+02:00'," + ON_HIT
@@ -156,7 +155,7 @@ class CheckpointTest {
         assertThat(rig.snapshots())
                 .extracting(each -> each.get("breakpoint_id"))
                 .containsExactly("brief", "brief");
-        assertThat(rig.status("breakpoints").toString()).contains("disabled", "expired", "conditions are not");
+        assertThat(rig.status("breakpoints").toString()).contains("disabled", "expired", "at position 4");
     }
 
     @Test
@@ -181,32 +180,31 @@ class CheckpointTest {
     }
 
     @Test
-    void anEvaluationDecidesAndItsResultsAreRedacted() {
-        rig.compiler = breakpoint -> new Evaluation() {
-            @Override
-            public String refusal() {
-                return null;
-            }
-
-            @Override
-            public boolean holds(Map<?, ?> variables) {
-                return variables.get("n").equals(2);
-            }
-
-            @Override
-            public Map<String, Object> results(Map<?, ?> variables) {
-                return Map.of("n", variables.get("n"), "who", "ann@example.com");
-            }
-        };
-        rig.startWith("{'id':'b','mode':'logpoint','condition':'n == 2'," + ON_HIT + "}");
+    void aLogpointSendsItsResultsAloneWhenItsConditionHolds() {
+        rig.startWith("{'id':'b','mode':'logpoint','condition':'n == 2','capture_expressions':['n']," + ON_HIT + "}");
 
         rig.hitSlowly(3);
 
         assertThat(rig.snapshots()).hasSize(1);
         assertThat(rig.snapshots().get(0))
-                .containsEntry("expression_results", Map.of("n", 2L, "who", "[REDACTED:email]"))
+                .containsEntry("expression_results", Map.of("n", 2L))
                 .containsEntry("variables", Map.of())
                 .containsEntry("stack_trace", "");
+    }
+
+    @Test
+    void aLogpointSendsAHundredRedactedResultsASecond() {
+        rig.startWith("{'id':'b','mode':'logpoint','condition':'n >= 200','capture_expressions':['who'],'label':'log',"
+                + "'function_name':'" + HERE + ".aLogpointSendsAHundredRedactedResultsASecond'}");
+
+        for (int i = 0; i < 500; i++) {
+            rig.debugger.checkpoint("log", Map.of("n", i, "who", "ann@example.com"));
+        }
+
+        assertThat(rig.snapshots())
+                .hasSize(100)
+                .extracting(each -> each.get("expression_results"))
+                .containsOnly(Map.of("who", "[REDACTED:email]"));
     }
 
     private void twoLines() {

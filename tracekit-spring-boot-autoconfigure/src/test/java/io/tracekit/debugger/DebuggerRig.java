@@ -10,6 +10,7 @@ import io.tracekit.debugger.breakpoints.Evaluation;
 import io.tracekit.debugger.breakpoints.Timing;
 import io.tracekit.debugger.capture.Limits;
 import io.tracekit.debugger.capture.LiveObjects;
+import io.tracekit.debugger.expression.ExpressionCompiler;
 import io.tracekit.export.Backend;
 import io.tracekit.export.Backoff;
 import io.tracekit.export.HttpTransport;
@@ -35,7 +36,7 @@ final class DebuggerRig implements AfterEachCallback {
     final MonitoringBackend backend = new MonitoringBackend(new FakeBackend());
     final AtomicInteger supplied = new AtomicInteger();
     Duration streamSilence = Duration.ofHours(1);
-    Function<Breakpoint, Evaluation> compiler = Evaluation::withoutExpressions;
+    Function<Breakpoint, Evaluation> compiler = new ExpressionCompiler(new LiveObjects(), Redactor.standard(), () -> 0);
     Debugger debugger;
 
     private final HttpTransport transport = new HttpTransport();

@@ -55,7 +55,7 @@ class ProtocolTest {
         queue(3);
 
         rig.backend.push("kill_switch", "{'enabled':true}");
-        rig.awaitStatus("snapshots", "rejected=3");
+        rig.awaitStatus("snapshots", "kill_switch=3");
         release.countDown();
         rig.hitSlowly(2);
         assertThat(rig.supplied).hasValue(4);

@@ -10,6 +10,9 @@ import static org.assertj.core.api.Assertions.assertThatException;
 import io.tracekit.TracekitSdk;
 import io.tracekit.testing.ReceivedSpan;
 import io.tracekit.testing.TracedApplication;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -64,6 +67,36 @@ class SnapshotApplicationTest {
     }
 
     @Test
+    void theEndpointTurnsTheKillSwitchOnWhateverTheBackendSays() throws Exception {
+        backend.answerPolls("{'kill_switch':false,'breakpoints':[{'id':'b','label':'paying','function_name':'"
+                + Shop.class.getName() + ".checkout'}]}");
+        app.with("tracekit.enable-code-monitoring=true").start();
+        eventually(() -> app.get("/actuator/tracekit").body().contains("armed"));
+
+        assertThat(change("kill-switch", "true")).isEqualTo(200);
+        assertThat(change("kill-switch", "1")).isEqualTo(400);
+        assertThat(change("unknown", "false")).isEqualTo(400);
+        app.get("/checkout");
+        app.sdk().flush(PATIENCE);
+        assertThat(backend.bodies(CAPTURE)).isEmpty();
+
+        assertThat(change("kill-switch", "false")).isEqualTo(200);
+        app.get("/checkout");
+        eventually(() -> backend.bodies(CAPTURE).size() == 1);
+    }
+
+    private int change(String setting, String value) throws Exception {
+        HttpRequest request = HttpRequest.newBuilder(
+                        app.get("/actuator/tracekit").uri().resolve("tracekit/" + setting))
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString("{\"value\":" + value + "}"))
+                .build();
+        return HttpClient.newHttpClient()
+                .send(request, HttpResponse.BodyHandlers.discarding())
+                .statusCode();
+    }
+
+    @Test
     void outsideDevelopmentThereIsNoThreadAndNoRequest() {
         app.start();
 
@@ -91,7 +124,7 @@ class SnapshotApplicationTest {
     private static List<String> threads() {
         return Thread.getAllStackTraces().keySet().stream()
                 .map(Thread::getName)
-                .filter(name -> name.matches("tracekit-(debugger|(poll|stream|snapshots)-.*)"))
+                .filter(name -> name.matches("tracekit-(debugger|(poll|stream|snapshots|status)-.*)"))
                 .toList();
     }
 

@@ -84,7 +84,7 @@ public final class ActiveBreakpoint {
 
     public Map<String, Object> report(long nowMillis) {
         String obstacle = obstacle(nowMillis);
-        String remark = note;
+        String remark = note == null ? evaluation.remark() : note;
         Map<String, Object> report = new LinkedHashMap<>();
         report.put("id", definition.id());
         report.put("label", definition.site().label());
@@ -92,7 +92,8 @@ public final class ActiveBreakpoint {
         report.put("file", definition.site().filePath());
         report.put("line", definition.site().lineNumber());
         report.put("captures", captures.get());
-        report.put("state", obstacle == null ? "armed" : obstacle);
+        String working = evaluation.isThrottled() ? "throttled" : "armed";
+        report.put("state", obstacle == null ? working : obstacle);
         if (remark != null) {
             report.put("note", remark);
         }

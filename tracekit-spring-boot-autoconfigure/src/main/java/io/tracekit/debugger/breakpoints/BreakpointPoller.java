@@ -39,6 +39,7 @@ public final class BreakpointPoller implements AutoCloseable {
     private final Semaphore wanted = new Semaphore(0);
     private final Thread thread;
     private volatile String state = "starting";
+    private volatile String instance = "";
     private boolean complained;
 
     public BreakpointPoller(
@@ -68,6 +69,11 @@ public final class BreakpointPoller implements AutoCloseable {
         while (!events.offer(named)) {
             events.poll();
         }
+    }
+
+    /** What a backend that keeps its data in memory calls its current life. Empty for any other. */
+    public String backendInstance() {
+        return instance;
     }
 
     public String pollState() {
@@ -127,6 +133,11 @@ public final class BreakpointPoller implements AutoCloseable {
             Map<?, ?> answer = BreakpointReader.object(Json.parse(response.body()));
             breakpoints.polled(
                     reader.readAll(answer.get("breakpoints")), BreakpointReader.flag(answer, "kill_switch", false));
+            String answering = BreakpointReader.text(answer, "instance");
+            if (!answering.equals(instance)) {
+                instance = answering;
+                registrar.startOver();
+            }
             stream.follow(BreakpointReader.text(answer, "sse_endpoint"));
             return OK;
         } catch (IOException e) {

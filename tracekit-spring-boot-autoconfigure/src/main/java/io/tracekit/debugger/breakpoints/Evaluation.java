@@ -10,21 +10,19 @@ public interface Evaluation {
     @Nullable
     String refusal();
 
-    /** Asked only of a breakpoint that has a condition. */
-    default boolean holds(Map<?, ?> variables) {
-        return refusal() == null;
-    }
+    /** What the user should know of a breakpoint that can capture, or null. */
+    @Nullable
+    String remark();
+
+    /** Whether the condition costs too much to be asked at every hit. */
+    boolean isThrottled();
+
+    /** Called about once a second, off the application's threads, to let a throttled condition run again. */
+    void renew();
+
+    /** Never throws. It is cheap enough to be asked before the clock is read. */
+    boolean holds(Map<?, ?> variables);
 
     /** The capture expressions' values by their text. They are copied and redacted as variables are. */
-    default Map<String, ? extends @Nullable Object> results(Map<?, ?> variables) {
-        return Map.of();
-    }
-
-    /** Refuses a breakpoint that makes no sense without its expressions. */
-    static Evaluation withoutExpressions(Breakpoint breakpoint) {
-        if (!breakpoint.condition().isEmpty()) {
-            return () -> "conditions are not supported";
-        }
-        return () -> breakpoint.logpoint() ? "logpoints are not supported" : null;
-    }
+    Map<String, ? extends @Nullable Object> results(Map<?, ?> variables);
 }

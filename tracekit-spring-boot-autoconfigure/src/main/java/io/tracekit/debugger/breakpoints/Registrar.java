@@ -6,11 +6,13 @@ import io.tracekit.export.WarnOnce;
 import io.tracekit.otlp.Json;
 import io.tracekit.redaction.Redactor;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
-/** Tells a backend of each call site once. It runs on the polling thread. */
+/** Tells a backend of each call site once, and again if it has forgotten them. It runs on the polling thread. */
 final class Registrar {
 
     // Few enough that a slow backend's polls are not held up for long.
@@ -21,6 +23,7 @@ final class Registrar {
     private final Redactor redactor;
     private final Timing timing;
     private final Queue<CallSite> waiting = new ConcurrentLinkedQueue<>();
+    private final List<CallSite> registered = new ArrayList<>();
     private final WarnOnce refused = new WarnOnce(Registrar.class);
     private long restUntilNanos = System.nanoTime();
 
@@ -35,6 +38,12 @@ final class Registrar {
         waiting.add(site);
     }
 
+    void startOver() {
+        waiting.addAll(registered);
+        registered.clear();
+        restUntilNanos = System.nanoTime();
+    }
+
     boolean hasWork() {
         return !waiting.isEmpty() && System.nanoTime() - restUntilNanos >= 0;
     }
@@ -47,6 +56,7 @@ final class Registrar {
                 waiting.add(site);
                 return false;
             }
+            registered.add(site);
         }
         return true;
     }

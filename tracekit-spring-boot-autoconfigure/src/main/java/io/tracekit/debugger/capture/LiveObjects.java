@@ -30,6 +30,8 @@ public final class LiveObjects {
     public static final int MAX_SCAN = 10_000;
 
     private static final int MAX_WRAPPERS = 8;
+    private static final Class<?> MAP_OF_ONE = Map.of(1, 1).getClass();
+    private static final Class<?> MAP_OF_MANY = Map.of().getClass();
 
     private final Map<Class<?>, ClassShape> shapes = new ConcurrentReferenceHashMap<>();
     private final Proxies proxies = new Proxies(this);
@@ -111,7 +113,8 @@ public final class LiveObjects {
     /** Returns a readable map's value for the key with this text, or any other object's field. Missing is null. */
     public @Nullable Object member(Object owner, String name) {
         // Not for other maps: get() runs a tree's comparator, and reorders a linked map.
-        if (owner.getClass() == HashMap.class || owner.getClass() == ConcurrentHashMap.class) {
+        Class<?> type = owner.getClass();
+        if (type == HashMap.class || type == MAP_OF_ONE || type == MAP_OF_MANY || type == ConcurrentHashMap.class) {
             Object value = ((Map<?, ?>) owner).get(name);
             if (value != null) {
                 return value;

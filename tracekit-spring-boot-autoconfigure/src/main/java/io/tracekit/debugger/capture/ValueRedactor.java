@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class ValueRedactor {
 
     private static final int MAX_FLAGS = 1000;
-    private static final int SHORTEST_CARD_NUMBER = 13;
+    private static final double SMALLEST_CARD_NUMBER = 1e12;
 
     private final Redactor redactor;
     private final int textLength;
@@ -59,14 +59,19 @@ public final class ValueRedactor {
             items.forEach(item -> safe.add(value(item, path + "[" + safe.size() + "]")));
             return safe;
         }
-        if (copy instanceof Long || copy instanceof BigInteger) {
-            String digits = copy.toString();
-            if (digits.length() >= SHORTEST_CARD_NUMBER
-                    && !redactor.text(digits).equals(digits)) {
-                return value(digits, path);
-            }
+        if ((copy instanceof Long || copy instanceof BigInteger) && isSecretNumber((Number) copy, redactor)) {
+            return value(copy.toString(), path);
         }
         return copy;
+    }
+
+    /** Whether a whole number is hidden, as a card's is. */
+    public static boolean isSecretNumber(Number whole, Redactor redactor) {
+        if (Math.abs(whole.doubleValue()) < SMALLEST_CARD_NUMBER) {
+            return false;
+        }
+        String digits = whole.toString();
+        return !redactor.text(digits).equals(digits);
     }
 
     private void flag(Finding finding, String path) {

@@ -1,0 +1,45 @@
+package io.tracekit.debugger.expression;
+
+import io.tracekit.debugger.capture.MemberReader;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a variable, a member or an element. It is the only way in for the application's data. */
+record Access(Expression reader, Values values) implements Expression {
+
+    static Expression variable(String name, Values values) {
+        if (values.isSecretName(name)) {
+            return new Literal(Hidden.VALUE);
+        }
+        return new Access(scope -> values.objects().member(scope.variables, name), values);
+    }
+
+    static Expression member(Expression owner, String name, Values values) {
+        if (values.isSecretName(name)) {
+            return new Literal(Hidden.VALUE);
+        }
+        MemberReader member = new MemberReader(values.objects(), name);
+        return new Access(
+                scope -> {
+                    Object live = owner.live(scope);
+                    return live == null || live == Hidden.VALUE ? live : member.read(live);
+                },
+                values);
+    }
+
+    static Expression index(Expression owner, Expression key, Values values) {
+        if (key instanceof Literal literal && literal.constant() instanceof String name) {
+            return member(owner, name, values);
+        }
+        return new Access(scope -> values.at(owner.live(scope), key.value(scope), scope), values);
+    }
+
+    @Override
+    public @Nullable Object value(Scope scope) {
+        return values.visible(live(scope), scope);
+    }
+
+    @Override
+    public @Nullable Object live(Scope scope) {
+        return reader.value(scope);
+    }
+}

@@ -1,0 +1,147 @@
+package io.tracekit.debugger.expression;
+
+import io.tracekit.debugger.capture.LiveObjects;
+import io.tracekit.debugger.capture.ValueRedactor;
+import io.tracekit.redaction.Redactor;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Lets an expression see of live objects what a snapshot would show of them, and no more. */
+record Values(LiveObjects objects, Redactor redactor) {
+
+    static final int MAX_TEXT = 65_536;
+
+    private static final String MARKER = "[REDACTED:";
+    private static final int STEPS_PER_ELEMENT = 16;
+
+    @Nullable
+    Object visible(@Nullable Object live, Scope scope) {
+        if (live instanceof Integer || live instanceof Boolean || live == Hidden.VALUE) {
+            return live;
+        }
+        Object value = live instanceof String || live instanceof Long ? live : objects.unwrap(live);
+        Object scalar = value == null || value instanceof Long ? value : objects.scalar(value, MAX_TEXT + 1);
+        if (scalar instanceof String text) {
+            return redactor.text(bounded(text, scope));
+        }
+        if (scalar instanceof Long || scalar instanceof BigInteger) {
+            return ValueRedactor.isSecretNumber((Number) scalar, redactor) ? Hidden.VALUE : scalar;
+        }
+        return scalar == null ? value : scalar;
+    }
+
+    static String bounded(String text, Scope scope) {
+        if (text.length() > MAX_TEXT) {
+            throw new ExpressionFault("a text is longer than " + MAX_TEXT + " characters");
+        }
+        scope.spend(text.length());
+        return text;
+    }
+
+    /** Whether the text holds no secret, and no marker of one. */
+    boolean isPlain(String text) {
+        return !text.contains(MARKER) && redactor.text(text).equals(text);
+    }
+
+    /** A map's keys are redacted too, so looking one up would confirm a guess. */
+    boolean isSecretName(String name) {
+        return redactor.isSensitiveName(name) || !isPlain(name);
+    }
+
+    /** The live element or member. Text and bytes have none, or a secret could be read one piece at a time. */
+    @Nullable
+    Object at(@Nullable Object live, @Nullable Object key, Scope scope) {
+        if (live == Hidden.VALUE || key == Hidden.VALUE) {
+            return Hidden.VALUE;
+        }
+        String name = name(key, scope);
+        if (name != null && isSecretName(name)) {
+            return Hidden.VALUE;
+        }
+        Object owner = objects.unwrap(live);
+        if (owner == null || name == null || owner instanceof byte[] || owner instanceof char[]) {
+            return null;
+        }
+        scope.spend(Math.min(objects.size(owner) + 1L, LiveObjects.MAX_SCAN));
+        if (owner instanceof Collection || owner.getClass().isArray()) {
+            return key instanceof Number index && Numbers.equal(index, index.intValue())
+                    ? objects.element(owner, index.intValue())
+                    : null;
+        }
+        return objects.member(owner, name);
+    }
+
+    /** Whether a map has the key, or a collection the element. */
+    Object has(@Nullable Object owner, @Nullable Object wanted, Scope scope) {
+        boolean keyed = owner instanceof Map;
+        String name = keyed ? name(wanted, scope) : null;
+        if (owner instanceof byte[] || (name != null && isSecretName(name))) {
+            return Hidden.VALUE;
+        }
+        Iterator<? extends @Nullable Object> items = items(owner);
+        boolean hidden = false;
+        while (items != null && items.hasNext()) {
+            scope.spend(STEPS_PER_ELEMENT);
+            Object next = items.next();
+            Object item = visible(keyed && next instanceof Map.Entry<?, ?> entry ? entry.getKey() : next, scope);
+            hidden |= item == Hidden.VALUE;
+            if (equal(item, wanted)) {
+                return true;
+            }
+        }
+        return hidden ? Hidden.VALUE : false;
+    }
+
+    @Nullable
+    Object length(@Nullable Object value, Scope scope) {
+        if (value instanceof String text) {
+            return text.codePointCount(0, text.length());
+        }
+        int size = value == null ? -1 : objects.size(value);
+        Iterator<? extends @Nullable Object> items = size < 0 ? items(value) : null;
+        if (items == null) {
+            return size < 0 ? null : size;
+        }
+        for (size = 0; items.hasNext(); size++) {
+            scope.spend(STEPS_PER_ELEMENT);
+            items.next();
+        }
+        return size;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // equals is the application's code
+    static boolean equal(@Nullable Object left, @Nullable Object right) {
+        if (left instanceof Number a && right instanceof Number b && Numbers.isPlain(a) && Numbers.isPlain(b)) {
+            return Numbers.equal(a, b);
+        }
+        return (left instanceof String || left instanceof Boolean) ? left.equals(right) : left == right;
+    }
+
+    private @Nullable Iterator<? extends @Nullable Object> items(@Nullable Object owner) {
+        if (owner == null) {
+            return null;
+        }
+        Iterator<? extends @Nullable Object> items =
+                owner instanceof Map ? objects.entries(owner) : objects.elements(owner);
+        if (items == null && (owner instanceof Map || owner instanceof Collection)) {
+            throw new ExpressionFault("reading a " + owner.getClass().getName() + " could run the application's code");
+        }
+        return items;
+    }
+
+    private static @Nullable String name(@Nullable Object key, Scope scope) {
+        String name = text(key);
+        return name == null ? null : bounded(name, scope);
+    }
+
+    /** The text of a single value, and else null. */
+    static @Nullable String text(@Nullable Object value) {
+        boolean single = value instanceof String
+                || value instanceof Boolean
+                || (value instanceof Number number && Numbers.isPlain(number));
+        return single ? String.valueOf(value) : null;
+    }
+}
