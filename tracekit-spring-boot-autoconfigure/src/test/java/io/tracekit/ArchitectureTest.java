@@ -1,0 +1,119 @@
+package io.tracekit;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+
+    /** A package imports only from the rows below its own. */
+    private static final List<List<String>> ROWS = List.of(
+            List.of("autoconfigure"),
+            List.of("console"),
+            List.of("instrument"),
+            List.of("debugger"),
+            List.of("errors", "metrics"),
+            List.of("trace"),
+            List.of("export"),
+            List.of("redaction", "otlp"));
+
+    private static final JavaClasses LIBRARY = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.tracekit");
+
+    @Test
+    void everyPackageHasARow() {
+        classes()
+                .that()
+                .resideOutsideOfPackage("io.tracekit")
+                .should()
+                .resideInAnyPackage(patterns(ROWS.stream().flatMap(List::stream)))
+                .check(LIBRARY);
+    }
+
+    @Test
+    void importsPointDownwards() {
+        for (int row = 1; row < ROWS.size(); row++) {
+            for (String name : ROWS.get(row)) {
+                forbid(name, ROWS.subList(0, row + 1).stream().flatMap(List::stream));
+            }
+        }
+    }
+
+    @Test
+    void theConsoleSharesOnlyTheWireEncodings() {
+        forbid("console", ROWS.stream().flatMap(List::stream).filter(name -> !name.equals("otlp")));
+    }
+
+    @Test
+    void theApiImportsNoInternals() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.tracekit")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.tracekit.*..")
+                .check(LIBRARY);
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("io.tracekit.(**)").should().beFreeOfCycles().check(LIBRARY);
+    }
+
+    @Test
+    void onlyExportSendsRequests() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("io.tracekit.export..", "io.tracekit.console..")
+                .should()
+                .dependOnClassesThat()
+                .haveFullyQualifiedName("java.net.http.HttpClient")
+                .check(LIBRARY);
+    }
+
+    @Test
+    void usesNothingThatApplicationsMayLack() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "com.fasterxml..",
+                        "tools.jackson.databind..",
+                        "com.google.common..",
+                        "com.google.protobuf..",
+                        "org.aspectj..",
+                        "org.apache.catalina..",
+                        "io.opentelemetry..internal..")
+                .check(LIBRARY);
+    }
+
+    @Test
+    void everyPackageStatesItsJob() {
+        assertThat(LIBRARY.stream().map(JavaClass::getPackage).distinct())
+                .allMatch(found -> found.tryGetPackageInfo().isPresent());
+    }
+
+    private static void forbid(String name, Stream<String> others) {
+        noClasses()
+                .that()
+                .resideInAnyPackage(patterns(Stream.of(name)))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(patterns(others.filter(other -> !other.equals(name))))
+                .check(LIBRARY);
+    }
+
+    private static String[] patterns(Stream<String> names) {
+        return names.map(name -> "io.tracekit." + name + "..").toArray(String[]::new);
+    }
+}
