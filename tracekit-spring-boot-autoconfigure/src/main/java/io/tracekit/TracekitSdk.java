@@ -56,6 +56,34 @@ public interface TracekitSdk {
      */
     <T> T instrument(T client);
 
+    /** Reports an error and returns its id. Logging or rethrowing the same failure adds no second one. */
+    String captureException(Throwable exception);
+
+    /** Reports an error that has no exception, and returns its id. */
+    String captureMessage(String message);
+
+    /** Names the user of the current request or task. Null clears it. */
+    default void setUser(@Nullable String id) {
+        setUser(id, Map.of());
+    }
+
+    /** Names the user of the current request or task, with details such as {@code name}. */
+    void setUser(@Nullable String id, Map<String, String> details);
+
+    /** Tags the current request or task: its root span and its errors. A null value removes the tag. */
+    void setTag(String name, @Nullable String value);
+
+    /** Adds a value to the errors of the current request or task. It is copied now. A null value removes it. */
+    void setExtra(String name, @Nullable Object value);
+
+    /** Notes a step of the current request or task. It is sent only with an error. */
+    default void addBreadcrumb(String category, String message) {
+        addBreadcrumb(category, message, Map.of());
+    }
+
+    /** Notes a step of the current request or task, with details. */
+    void addBreadcrumb(String category, String message, Map<String, String> data);
+
     /** Returns an OpenTelemetry tracer whose spans go where TraceKit's own do. */
     Tracer getTracer(String name);
 

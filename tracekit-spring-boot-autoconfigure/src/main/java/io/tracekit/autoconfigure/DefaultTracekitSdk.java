@@ -2,14 +2,20 @@ package io.tracekit.autoconfigure;
 
 import io.opentelemetry.api.OpenTelemetry;
 import io.opentelemetry.api.trace.Tracer;
+import io.opentelemetry.context.Context;
 import io.tracekit.Counter;
 import io.tracekit.Gauge;
 import io.tracekit.Histogram;
+import io.tracekit.TracekitSdk;
 import io.tracekit.debugger.Debugger;
+import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.errors.LogLine;
+import io.tracekit.errors.Mechanism;
 import io.tracekit.export.Exporter;
 import io.tracekit.instrument.client.ClientInstrumenter;
 import io.tracekit.instrument.method.WorkTracer;
 import io.tracekit.metrics.CustomMetrics;
+import io.tracekit.trace.ScopeWriter;
 import io.tracekit.trace.Tracing;
 import java.time.Duration;
 import java.util.Map;
@@ -17,7 +23,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each call of the public API to the feature that serves it. */
-final class DefaultTracekitSdk extends InertTracekitSdk {
+final class DefaultTracekitSdk implements TracekitSdk {
 
     private final Tracing tracing;
     private final WorkTracer workTracer;
@@ -25,6 +31,8 @@ final class DefaultTracekitSdk extends InertTracekitSdk {
     private final Debugger debugger;
     private final Exporter exporter;
     private final CustomMetrics metrics;
+    private final ErrorRecorder errors;
+    private final ScopeWriter scope;
 
     DefaultTracekitSdk(
             Tracing tracing,
@@ -32,13 +40,17 @@ final class DefaultTracekitSdk extends InertTracekitSdk {
             ClientInstrumenter clients,
             Debugger debugger,
             Exporter exporter,
-            CustomMetrics metrics) {
+            CustomMetrics metrics,
+            ErrorRecorder errors,
+            ScopeWriter scope) {
         this.tracing = tracing;
         this.workTracer = workTracer;
         this.clients = clients;
         this.debugger = debugger;
         this.exporter = exporter;
         this.metrics = metrics;
+        this.errors = errors;
+        this.scope = scope;
     }
 
     @Override
@@ -82,6 +94,39 @@ final class DefaultTracekitSdk extends InertTracekitSdk {
     }
 
     @Override
+    public String captureException(Throwable exception) {
+        return exception == null
+                ? captureMessage("captureException was given null")
+                : errors.capture(Context.current(), Mechanism.MANUAL, exception);
+    }
+
+    @Override
+    public String captureMessage(String message) {
+        String text = String.valueOf(message);
+        return errors.capture(Context.current(), Mechanism.MANUAL, new LogLine("", text, text), null);
+    }
+
+    @Override
+    public void setUser(@Nullable String id, Map<String, String> details) {
+        scope.setUser(id, details);
+    }
+
+    @Override
+    public void setTag(String name, @Nullable String value) {
+        scope.setTag(name, value);
+    }
+
+    @Override
+    public void setExtra(String name, @Nullable Object value) {
+        scope.setExtra(name, value);
+    }
+
+    @Override
+    public void addBreadcrumb(String category, String message, Map<String, String> data) {
+        scope.addBreadcrumb(category, message, data);
+    }
+
+    @Override
     public Tracer getTracer(String name) {
         return tracing.openTelemetry().getTracer(name);
     }
@@ -95,6 +140,7 @@ final class DefaultTracekitSdk extends InertTracekitSdk {
     public boolean flush(Duration timeout) {
         Duration patience = timeout == null || timeout.isNegative() ? Duration.ZERO : timeout;
         long start = System.nanoTime();
+        errors.releaseCurrent();
         boolean exported = exporter.flush(patience);
         return debugger.flush(patience.minusNanos(System.nanoTime() - start)) && exported;
     }

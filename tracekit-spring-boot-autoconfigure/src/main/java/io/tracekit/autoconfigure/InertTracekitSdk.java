@@ -12,9 +12,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The SDK with {@code tracekit.enabled=false}: it runs the application's work and records nothing. */
-class InertTracekitSdk implements TracekitSdk {
+final class InertTracekitSdk implements TracekitSdk {
 
     private static final InertMeter METER = new InertMeter();
+    private static final String NO_ERROR_ID = "0".repeat(32);
 
     @Override
     public void captureSnapshot(String label, Map<String, ? extends @Nullable Object> variables) {}
@@ -51,6 +52,28 @@ class InertTracekitSdk implements TracekitSdk {
     public <T> T instrument(T client) {
         return client;
     }
+
+    @Override
+    public String captureException(Throwable exception) {
+        return NO_ERROR_ID;
+    }
+
+    @Override
+    public String captureMessage(String message) {
+        return NO_ERROR_ID;
+    }
+
+    @Override
+    public void setUser(@Nullable String id, Map<String, String> details) {}
+
+    @Override
+    public void setTag(String name, @Nullable String value) {}
+
+    @Override
+    public void setExtra(String name, @Nullable Object value) {}
+
+    @Override
+    public void addBreadcrumb(String category, String message, Map<String, String> data) {}
 
     @Override
     public Tracer getTracer(String name) {

@@ -16,6 +16,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param serviceName Name of this service. Falls back to OTEL_SERVICE_NAME, then to spring.application.name.
  * @param environment Name of this deployment. Detected as "development" or "production" when not set.
  * @param release Version of this service. Read from the build or git information when not set.
+ * @param tags Tags of every root span and every error.
  * @param sampleRate Share of new traces that are sampled, from 0.0 to 1.0.
  * @param ignorePaths Ant-style patterns of request paths that are not traced. Defaults to the actuator's paths.
  * @param autoInstrumentHttpClient Whether RestTemplate, RestClient and WebClient are traced without being asked.
@@ -34,6 +35,7 @@ record TracekitProperties(
         @Nullable String serviceName,
         @Nullable String environment,
         @Nullable String release,
+        @DefaultValue Map<String, String> tags,
         @DefaultValue("1.0") Double sampleRate,
         @Nullable List<String> ignorePaths,
         @DefaultValue("true") Boolean autoInstrumentHttpClient,

@@ -9,6 +9,7 @@ import io.tracekit.export.Exporter;
 import io.tracekit.instrument.client.ClientInstrumenter;
 import io.tracekit.instrument.method.WorkTracer;
 import io.tracekit.metrics.CustomMetrics;
+import io.tracekit.trace.ScopeWriter;
 import io.tracekit.trace.Tracing;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -36,13 +37,14 @@ public final class TracekitSdkAutoConfiguration {
         TracekitSdk tracekitSdk(
                 Tracing tracing,
                 ErrorRecorder errors,
+                ScopeWriter scope,
                 ClientInstrumenter clients,
                 Debugger debugger,
                 Exporter exporter,
                 ObjectProvider<MeterRegistry> registry) {
             CustomMetrics metrics = new CustomMetrics(() -> registry.getIfUnique(SimpleMeterRegistry::new));
             return new DefaultTracekitSdk(
-                    tracing, new WorkTracer(tracing, errors), clients, debugger, exporter, metrics);
+                    tracing, new WorkTracer(tracing, errors), clients, debugger, exporter, metrics, errors, scope);
         }
     }
 }

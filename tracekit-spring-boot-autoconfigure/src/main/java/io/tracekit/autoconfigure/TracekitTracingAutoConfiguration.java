@@ -1,7 +1,6 @@
 package io.tracekit.autoconfigure;
 
 import io.opentelemetry.sdk.trace.SpanProcessor;
-import io.tracekit.errors.ErrorRecorder;
 import io.tracekit.export.Encoding;
 import io.tracekit.export.Exporter;
 import io.tracekit.export.SpanQueue;
@@ -32,10 +31,5 @@ public final class TracekitTracingAutoConfiguration {
             processors.add(queue);
         }
         return new Tracing(new HeadSampler(properties.sampleRate()), processors);
-    }
-
-    @Bean
-    ErrorRecorder tracekitErrorRecorder() {
-        return new ErrorRecorder();
     }
 }

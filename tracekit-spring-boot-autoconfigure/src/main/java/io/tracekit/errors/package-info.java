@@ -1,4 +1,4 @@
-/** Turns failures into error events. */
+/** Turns failures into errors: each one once, grouped, limited, and with the story that led to it. */
 @NullMarked
 package io.tracekit.errors;
 

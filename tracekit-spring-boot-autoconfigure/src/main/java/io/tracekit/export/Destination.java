@@ -44,7 +44,7 @@ public final class Destination implements BatchSource.Sink {
         ledger.tally(signal).produced(items);
         String why = switch (reason) {
             case QUEUE_FULL -> "they were recorded faster than they could be encoded";
-            case SERIES_CAP -> "there are more series than tracekit.metrics.max-series";
+            case SERIES_CAP -> "their series are past the cap";
             default -> "they could not be encoded";
         };
         ledger.dropped(signal, reason, items, why);

@@ -1,33 +1,135 @@
 package io.tracekit.trace;
 
+import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.context.ContextKey;
 import io.opentelemetry.context.ImplicitContextKeyed;
+import io.tracekit.Breadcrumb;
+import java.util.ArrayDeque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What belongs to one request. It travels in the trace context, so it follows the request and dies with it. */
+/**
+ * What belongs to one request or task. It travels in the trace context, so it follows the work across threads and dies
+ * with it. Most requests set nothing, so nothing is allocated until they do.
+ */
 public final class RequestScope implements ImplicitContextKeyed {
+
+    public static final int MAX_BREADCRUMBS = 100;
+    public static final int MAX_ENTRIES = 50;
 
     private static final ContextKey<RequestScope> KEY = ContextKey.named("tracekit-scope");
 
-    private final RequestDetails request;
+    private final Span root;
+    private final @Nullable RequestDetails request;
+    private volatile Map<String, String> user = Map.of();
+    private volatile Map<String, String> tags = Map.of();
+    private volatile Map<String, Object> extras = Map.of();
+    private @Nullable ArrayDeque<Supplier<Breadcrumb>> breadcrumbs;
+    private volatile boolean ended;
 
-    public RequestScope(RequestDetails request) {
+    /** The scope ends when its root span does. */
+    public RequestScope(Span root, @Nullable RequestDetails request) {
+        this.root = root;
         this.request = request;
+    }
+
+    /** Makes the span current. Work that belongs to no request or task yet becomes a task with this span as its root. */
+    public static Context enter(Context parent, Span span) {
+        Context context = parent.with(span);
+        return from(parent) == null ? context.with(new RequestScope(span, null)) : context;
     }
 
     public static @Nullable RequestScope from(Context context) {
         return context.get(KEY);
     }
 
+    public static @Nullable RequestScope current() {
+        return from(Context.current());
+    }
+
     /** The request that the current thread is working for, if any. */
     public static @Nullable RequestDetails currentRequest() {
-        RequestScope scope = from(Context.current());
+        RequestScope scope = current();
         return scope == null ? null : scope.request;
+    }
+
+    public Span root() {
+        return root;
+    }
+
+    public @Nullable RequestDetails request() {
+        return request;
+    }
+
+    public Map<String, String> user() {
+        return user;
+    }
+
+    public Map<String, String> tags() {
+        return tags;
+    }
+
+    public Map<String, Object> extras() {
+        return extras;
+    }
+
+    /** Takes a map that nobody changes afterwards, with the id under {@code id}. */
+    public void setUser(Map<String, String> user) {
+        this.user = user;
+    }
+
+    /** Returns false if there is no room. A null value removes the tag. */
+    public synchronized boolean setTag(String name, @Nullable String value) {
+        tags = with(tags, name, value);
+        return value == null || tags.containsKey(name);
+    }
+
+    /** Returns false if there is no room. A null value removes the extra. */
+    public synchronized boolean setExtra(String name, @Nullable Object value) {
+        extras = with(extras, name, value);
+        return value == null || extras.containsKey(name);
+    }
+
+    /** The supplier is called only if an error needs the breadcrumb, and then on any thread. */
+    public synchronized void addBreadcrumb(Supplier<Breadcrumb> breadcrumb) {
+        if (breadcrumbs == null) {
+            breadcrumbs = new ArrayDeque<>(7);
+        } else if (breadcrumbs.size() == MAX_BREADCRUMBS) {
+            breadcrumbs.removeFirst();
+        }
+        breadcrumbs.addLast(breadcrumb);
+    }
+
+    public synchronized List<Supplier<Breadcrumb>> breadcrumbs() {
+        return breadcrumbs == null ? List.of() : List.copyOf(breadcrumbs);
+    }
+
+    public void end() {
+        ended = true;
+    }
+
+    /** Work that the request started may outlive it. */
+    public boolean hasEnded() {
+        return ended;
     }
 
     @Override
     public Context storeInContext(Context context) {
         return context.with(KEY, this);
+    }
+
+    // Copying on write lets an error keep the map as it was, for free.
+    private static <V> Map<String, V> with(Map<String, V> map, String name, @Nullable V value) {
+        Map<String, V> copy = new LinkedHashMap<>(map);
+        if (value == null) {
+            copy.remove(name);
+        } else if (copy.size() < MAX_ENTRIES || copy.containsKey(name)) {
+            copy.put(name, value);
+        }
+        return copy;
     }
 }

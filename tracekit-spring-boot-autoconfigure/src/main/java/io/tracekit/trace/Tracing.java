@@ -21,6 +21,10 @@ import java.util.List;
  */
 public final class Tracing implements AutoCloseable {
 
+    // Room for an error with its breadcrumbs.
+    private static final int MAX_EVENTS = 256;
+    private static final int MAX_EVENT_ATTRIBUTES = 512;
+
     private final SdkTracerProvider provider;
     private final Tracer tracer;
     private final TextMapPropagator propagator = new W3cPropagator();
@@ -30,9 +34,13 @@ public final class Tracing implements AutoCloseable {
         // The SDK cuts later than the encoder does, so the redactor still sees a secret that straddles the final cut.
         SpanLimits limits = SpanLimits.builder()
                 .setMaxAttributeValueLength(AttributeEncoder.MAX_CHARS + 2 * Redactor.LOOKAHEAD)
+                .setMaxNumberOfEvents(MAX_EVENTS)
+                .setMaxNumberOfAttributesPerEvent(MAX_EVENT_ATTRIBUTES)
                 .build();
         SdkTracerProviderBuilder builder =
                 SdkTracerProvider.builder().setSampler(sampler).setSpanLimits(limits);
+        // This also matters without a destination: newer SDKs make no trace ids when they have no processor.
+        builder.addSpanProcessor(new CallBreadcrumbs());
         processors.forEach(builder::addSpanProcessor);
         this.provider = builder.build();
         this.tracer = provider.get(Library.NAME, Library.VERSION);

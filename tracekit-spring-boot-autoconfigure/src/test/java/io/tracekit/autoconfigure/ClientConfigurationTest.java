@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.web.client.RestTemplateBuilder;
@@ -97,11 +96,7 @@ class ClientConfigurationTest {
     void theHookNeedsNoWebLibrary(String absent) {
         new ApplicationContextRunner()
                 .withClassLoader(new FilteredClassLoader(absent))
-                .withConfiguration(AutoConfigurations.of(
-                        TracekitExportAutoConfiguration.class,
-                        TracekitTracingAutoConfiguration.class,
-                        TracekitClientAutoConfiguration.class,
-                        TracekitSdkAutoConfiguration.class))
+                .withConfiguration(AllFeatures.autoConfigurations())
                 .run(context -> {
                     assertThat(context).doesNotHaveBean("tracekitWebClientCustomizer");
                     assertThat(context.getBean(TracekitSdk.class).instrument("text"))

@@ -81,8 +81,12 @@ public record ReceivedSpan(Span proto, Map<String, Object> resource, String scop
 
     /** The attributes of each exception event. */
     public List<Map<String, Object>> exceptions() {
+        return events("exception");
+    }
+
+    public List<Map<String, Object>> events(String name) {
         return proto.getEventsList().stream()
-                .filter(event -> event.getName().equals("exception"))
+                .filter(event -> event.getName().equals(name))
                 .map(event -> toMap(event.getAttributesList()))
                 .toList();
     }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
@@ -145,6 +146,14 @@ public final class TracedApplication implements BeforeAllCallback, AfterEachCall
 
     public ReceivedSpan takeSpan() {
         return takeSpans(1).get(0);
+    }
+
+    /** Waits for a span that matches, and takes it with all the others that have ended. */
+    public ReceivedSpan awaitSpan(Predicate<ReceivedSpan> wanted) {
+        await().atMost(PATIENCE)
+                .pollInterval(Duration.ofMillis(10))
+                .until(() -> untaken().stream().anyMatch(wanted));
+        return takeSpans().stream().filter(wanted).findFirst().orElseThrow();
     }
 
     /** Returns the new spans that have ended by now. */

@@ -4,6 +4,7 @@ import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.context.Context;
 import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.trace.RequestScope;
 import io.tracekit.trace.Suppression;
 import io.tracekit.trace.Tracing;
 import java.util.concurrent.CancellationException;
@@ -37,14 +38,11 @@ public final class MethodSpans {
                 attribute.copy(arguments, span);
             }
         }
-        return parent.with(span);
+        return RequestScope.enter(parent, span);
     }
 
     void end(Context context, @Nullable Throwable failure) {
-        if (failure != null) {
-            errors.record(context, failure);
-        }
-        Span.fromContext(context).end();
+        errors.end(context, failure);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The caller keeps the original, so cancelling it still works.

@@ -1,6 +1,5 @@
 package io.tracekit.instrument.method;
 
-import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.context.Scope;
 import java.util.concurrent.CompletableFuture;
@@ -43,8 +42,7 @@ final class TracingAdvice implements MethodInterceptor {
             spans.end(context, failure);
             throw failure;
         }
-        if (result instanceof CompletableFuture<?> future
-                && Span.fromContext(context).isRecording()) {
+        if (result instanceof CompletableFuture<?> future) {
             spans.endWith(context, future);
         } else {
             spans.end(context, null);

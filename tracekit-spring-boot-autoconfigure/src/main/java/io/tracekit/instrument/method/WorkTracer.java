@@ -4,6 +4,7 @@ import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.context.Scope;
 import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.trace.RequestScope;
 import io.tracekit.trace.Tracing;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +22,15 @@ public final class WorkTracer {
 
     public <T extends @Nullable Object> T call(String name, Supplier<T> work) {
         Span span = tracing.tracer().spanBuilder(name).startSpan();
-        Context context = Context.current().with(span);
+        Context context = RequestScope.enter(Context.current(), span);
+        Throwable failure = null;
         try (Scope ignored = context.makeCurrent()) {
             return work.get();
-        } catch (Throwable failure) {
-            errors.record(context, failure);
-            throw failure;
+        } catch (Throwable e) {
+            failure = e;
+            throw e;
         } finally {
-            span.end();
+            errors.end(context, failure);
         }
     }
 

@@ -61,7 +61,7 @@ public final class ServerSpans {
         if (span.isRecording()) {
             describe(span, request, details);
         }
-        return parent.with(span).with(new RequestScope(details));
+        return parent.with(span).with(new RequestScope(span, details));
     }
 
     /**
@@ -86,20 +86,23 @@ public final class ServerSpans {
             if (handler instanceof HandlerMethod handlerMethod) {
                 span.setAttribute(HANDLER, handlerNames.computeIfAbsent(handlerMethod.getMethod(), ServerSpans::name));
             }
-            recordOutcome(context, status, failure);
+            if (status >= 500) {
+                span.setStatus(StatusCode.ERROR).setAttribute(ErrorRecorder.ERROR_TYPE, Integer.toString(status));
+            }
         }
-        span.end();
+        boolean clientGone = failure != null && isClientGone(failure);
+        if (failure != null && clientGone) {
+            errors.dismiss(context, failure);
+        }
+        errors.end(context, clientGone ? null : failure, failure == null && status / 100 == 4);
     }
 
-    private void recordOutcome(Context context, int status, @Nullable Throwable failure) {
-        if (failure != null) {
-            if (!isClientGone(failure)) {
-                errors.record(context, failure);
-            }
-        } else if (status >= 500) {
-            Span.fromContext(context)
-                    .setStatus(StatusCode.ERROR)
-                    .setAttribute(ErrorRecorder.ERROR_TYPE, Integer.toString(status));
+    /** Claims an exception for the request before the container logs it, outside the request's context. */
+    void escaped(Context context, Throwable failure) {
+        if (isClientGone(failure)) {
+            errors.dismiss(context, failure);
+        } else {
+            errors.record(context, failure);
         }
     }
 

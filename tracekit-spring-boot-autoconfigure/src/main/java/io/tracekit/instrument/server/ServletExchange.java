@@ -10,6 +10,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.MappingMatch;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,7 +74,8 @@ final class ServletExchange implements AsyncListener {
     void noteFailure(@Nullable Throwable failure) {
         if (escaped == null && failure != null) {
             boolean wrapper = failure.getClass() == ServletException.class && failure.getCause() != null;
-            escaped = wrapper ? failure.getCause() : failure;
+            escaped = wrapper ? Objects.requireNonNull(failure.getCause()) : failure;
+            spans.escaped(context, escaped);
         }
         if (handled == null && response.getStatus() >= 500) {
             handled = handledException();

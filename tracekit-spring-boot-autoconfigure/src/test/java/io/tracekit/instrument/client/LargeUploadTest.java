@@ -3,11 +3,12 @@ package io.tracekit.instrument.client;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.opentelemetry.sdk.trace.samplers.Sampler;
-import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.testing.ErrorRecorders;
 import io.tracekit.trace.Tracing;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
@@ -48,7 +49,8 @@ class LargeUploadTest {
 
         public static void main(String[] args) {
             Tracing tracing = new Tracing(Sampler.alwaysOn(), List.of());
-            ClientSpans spans = new ClientSpans(tracing, new ErrorRecorder(), new Peers(List.of(), List.of()));
+            ClientSpans spans = new ClientSpans(
+                    tracing, ErrorRecorders.standard(tracing, Clock.systemUTC()), new Peers(List.of(), List.of()));
             ClientInstrumenter clients = new ClientInstrumenter(() -> spans, null);
             try (Downstream server = new Downstream()) {
                 String url = server.url("/");

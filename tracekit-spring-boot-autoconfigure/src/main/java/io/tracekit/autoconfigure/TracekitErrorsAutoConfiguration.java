@@ -1,0 +1,86 @@
+package io.tracekit.autoconfigure;
+
+import io.tracekit.BeforeSend;
+import io.tracekit.TagProvider;
+import io.tracekit.errors.ApplicationCode;
+import io.tracekit.errors.ErrorPolicy;
+import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.errors.ErrorReporter;
+import io.tracekit.export.Exporter;
+import io.tracekit.redaction.Redactor;
+import io.tracekit.trace.GlobalTags;
+import io.tracekit.trace.ScopeWriter;
+import io.tracekit.trace.Tracing;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Lazy;
+
+/** Errors, and the scope that they draw on. */
+@AutoConfiguration
+@ConditionalOnTracekit
+@Lazy(false)
+@EnableConfigurationProperties(ErrorProperties.class)
+public final class TracekitErrorsAutoConfiguration implements SmartInitializingSingleton {
+
+    private final HookBeans<BeforeSend> beforeSend;
+    private final HookBeans<TagProvider> tagProviders;
+
+    TracekitErrorsAutoConfiguration(ObjectProvider<BeforeSend> beforeSend, ObjectProvider<TagProvider> tagProviders) {
+        this.beforeSend = new HookBeans<>(beforeSend);
+        this.tagProviders = new HookBeans<>(tagProviders);
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        beforeSend.resolve();
+        tagProviders.resolve();
+    }
+
+    @Bean
+    GlobalTags tracekitGlobalTags(TracekitProperties properties) {
+        return new GlobalTags(properties.tags(), tagProviders);
+    }
+
+    @Bean
+    ScopeWriter tracekitScopeWriter(Redactor redactor) {
+        return new ScopeWriter(redactor);
+    }
+
+    @Bean
+    ApplicationCode tracekitApplicationCode(ErrorProperties errors, BeanFactory beans) {
+        List<String> packages = new ArrayList<>(errors.packages());
+        if (AutoConfigurationPackages.has(beans)) {
+            packages.addAll(AutoConfigurationPackages.get(beans));
+        }
+        return new ApplicationCode(packages);
+    }
+
+    @Bean
+    ErrorReporter tracekitErrorReporter(
+            Tracing tracing, ErrorProperties errors, ApplicationCode application, GlobalTags tags, Redactor redactor) {
+        ErrorPolicy policy =
+                new ErrorPolicy(Set.copyOf(errors.ignoredTypes()), errors.maxPerMinute(), application, beforeSend);
+        return new ErrorReporter(tracing.tracer(), policy, tags, redactor, Clock.systemUTC());
+    }
+
+    @Bean
+    ErrorRecorder tracekitErrorRecorder(ErrorReporter reporter, GlobalTags tags, Exporter exporter) {
+        ErrorRecorder recorder = new ErrorRecorder(reporter, tags, Clock.systemUTC());
+        exporter.add(recorder);
+        return recorder;
+    }
+
+    @Bean
+    StatusSection tracekitErrorsStatus(ErrorReporter reporter) {
+        return new StatusSection("errors", reporter::counts, reporter::counts);
+    }
+}

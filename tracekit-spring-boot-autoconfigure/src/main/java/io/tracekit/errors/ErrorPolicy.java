@@ -1,0 +1,25 @@
+package io.tracekit.errors;
+
+import io.tracekit.BeforeSend;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * What the application wants done with its errors.
+ *
+ * @param ignoredTypes class names; their subclasses are ignored too
+ */
+public record ErrorPolicy(
+        Set<String> ignoredTypes, int maxPerMinute, ApplicationCode application, Supplier<List<BeforeSend>> hooks) {
+
+    boolean ignores(Throwable exception) {
+        for (Class<?> type = exception.getClass(); type != null; type = type.getSuperclass()) {
+            if (ignoredTypes.contains(type.getName())
+                    || ignoredTypes.contains(type.getName().replace('$', '.'))) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,145 @@
+package io.tracekit.errors;
+
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.StatusCode;
+import io.opentelemetry.api.trace.Tracer;
+import io.opentelemetry.context.Context;
+import io.tracekit.BeforeSend;
+import io.tracekit.export.WarnOnce;
+import io.tracekit.redaction.Redactor;
+import io.tracekit.trace.ForcedSampling;
+import io.tracekit.trace.GlobalTags;
+import io.tracekit.trace.Suppression;
+import java.time.Clock;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a settled failure through the application's hooks and the storm limit, and onto a span. */
+public final class ErrorReporter {
+
+    /** Stands in for the exception type of an error that is only a message. */
+    static final String MESSAGE_TYPE = "message";
+
+    private static final List<String> OUTCOMES = List.of("sent", "suppressed", "ignored", "dropped_by_hook", "failed");
+
+    private final Tracer tracer;
+    private final ErrorPolicy policy;
+    private final GlobalTags globalTags;
+    private final Clock clock;
+    private final Fingerprints fingerprints;
+    private final StormLimiter limiter;
+    private final ErrorWriter writer;
+    private final Map<String, Long> outcomes = new ConcurrentHashMap<>();
+    private final ThreadLocal<Boolean> reporting = new ThreadLocal<>();
+    private final WarnOnce hookFailed = new WarnOnce(ErrorReporter.class);
+    private final WarnOnce reportFailed = new WarnOnce(ErrorReporter.class);
+    private volatile LocalsSource localsSource = (fingerprint, exception) -> List.of();
+
+    public ErrorReporter(Tracer tracer, ErrorPolicy policy, GlobalTags globalTags, Redactor redactor, Clock clock) {
+        this.tracer = tracer;
+        this.policy = policy;
+        this.globalTags = globalTags;
+        this.clock = clock;
+        this.fingerprints = new Fingerprints(policy.application());
+        this.limiter = new StormLimiter(policy.maxPerMinute());
+        this.writer = new ErrorWriter(redactor, policy.application());
+    }
+
+    public void useLocalsFrom(LocalsSource source) {
+        localsSource = source;
+    }
+
+    /** How many errors ended in each way. */
+    public Map<String, Long> counts() {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        OUTCOMES.forEach(outcome -> counts.put(outcome, outcomes.getOrDefault(outcome, 0L)));
+        return counts;
+    }
+
+    /** Whether this thread is inside a hook, whose own errors must not start another round. */
+    boolean isReporting() {
+        return reporting.get() != null;
+    }
+
+    /** Reports on the span where the failure surfaced, if that one will be sent, or else on a span of its own. */
+    void report(Failure failure, @Nullable Span surfacedOn) {
+        reporting.set(true);
+        String outcome = "failed";
+        try {
+            outcome = decideAndWrite(failure, surfacedOn);
+        } catch (Throwable e) {
+            reportFailed.warn("TraceKit could not report an error", e);
+        } finally {
+            reporting.remove();
+            outcomes.merge(outcome, 1L, Long::sum);
+        }
+    }
+
+    private String decideAndWrite(Failure failure, @Nullable Span surfacedOn) {
+        Throwable exception = failure.exception();
+        if (exception != null && policy.ignores(exception)) {
+            return "ignored";
+        }
+        Draft error = draft(failure);
+        if (!passesHooks(error)) {
+            return "dropped_by_hook";
+        }
+        OptionalLong suppressed = limiter.admit(error.fingerprint(), clock.instant());
+        if (suppressed.isEmpty()) {
+            return "suppressed";
+        }
+        List<LocalsSource.FrameLocals> locals =
+                exception == null ? List.of() : localsSource.localsOf(error.fingerprint(), exception);
+        if (surfacedOn != null
+                && surfacedOn.isRecording()
+                && surfacedOn.getSpanContext().isSampled()) {
+            writer.write(surfacedOn, error, suppressed.getAsLong(), locals);
+        } else {
+            Span own = startOwnSpan(failure);
+            writer.write(own, error, suppressed.getAsLong(), locals);
+            own.end(failure.time());
+        }
+        return "sent";
+    }
+
+    private Draft draft(Failure failure) {
+        Map<String, String> tags = globalTags.with(failure.latest().tags());
+        Throwable exception = failure.exception();
+        if (exception != null) {
+            return new Draft(failure, Throwables.message(exception), fingerprints.of(exception), tags);
+        }
+        LogLine line = Objects.requireNonNull(failure.line());
+        return new Draft(failure, line.message(), fingerprints.of(line), tags);
+    }
+
+    private boolean passesHooks(Draft error) {
+        for (BeforeSend hook : policy.hooks().get()) {
+            try {
+                if (hook.beforeSend(error) == null) {
+                    return false;
+                }
+            } catch (Throwable e) {
+                hookFailed.warn("A BeforeSend bean threw, so TraceKit sends the error as it stands", e);
+            }
+        }
+        return true;
+    }
+
+    private Span startOwnSpan(Failure failure) {
+        Throwable exception = failure.exception();
+        String type = exception == null ? MESSAGE_TYPE : exception.getClass().getName();
+        // The spans of an ignored path are never sent, so there the error starts a trace of its own.
+        Context parent = Suppression.isActive(failure.origin()) ? Context.root() : failure.origin();
+        return tracer.spanBuilder("error " + type.substring(type.lastIndexOf('.') + 1))
+                .setParent(ForcedSampling.apply(parent))
+                .setStartTimestamp(failure.time())
+                .setAttribute(ErrorRecorder.ERROR_TYPE, type)
+                .startSpan()
+                .setStatus(StatusCode.ERROR);
+    }
+}

@@ -1,0 +1,73 @@
+package io.tracekit.errors;
+
+import io.opentelemetry.context.Context;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** One failure, merged from all its sightings. {@link FailureRegistry} guards it until it hands it out. */
+final class Failure {
+
+    private final String id;
+    private final Sighting first;
+    private Sighting latest;
+    private @Nullable Throwable exception;
+    private @Nullable LogLine line;
+    private Mechanism mechanism;
+
+    Failure(String id, Sighting first) {
+        this.id = id;
+        this.first = first;
+        this.latest = first;
+        this.exception = first.exception();
+        this.line = first.line();
+        this.mechanism = first.mechanism();
+    }
+
+    /** Takes in another sighting. Its exception replaces ours only if it is a new wrapper. */
+    void merge(Sighting sighting, boolean wraps) {
+        if (sighting.scope() == null) {
+            // A container that logs what escaped the request adds nothing.
+            return;
+        }
+        latest = sighting;
+        exception = wraps ? sighting.exception() : exception;
+        line = line != null ? line : sighting.line();
+        mechanism = mechanism == Mechanism.SPAN ? sighting.mechanism() : mechanism;
+    }
+
+    String id() {
+        return id;
+    }
+
+    /** Where it was first seen, which is nearest to its cause. */
+    Context origin() {
+        return first.context();
+    }
+
+    Instant time() {
+        return first.time();
+    }
+
+    String thread() {
+        return first.thread();
+    }
+
+    Sighting latest() {
+        return latest;
+    }
+
+    @Nullable
+    Throwable exception() {
+        return exception;
+    }
+
+    @Nullable
+    LogLine line() {
+        return line;
+    }
+
+    /** It stays {@link Mechanism#SPAN} only as long as nobody has logged or captured it. */
+    Mechanism mechanism() {
+        return mechanism;
+    }
+}

@@ -1,0 +1,50 @@
+package io.tracekit.errors;
+
+import io.opentelemetry.context.Context;
+import io.tracekit.Breadcrumb;
+import io.tracekit.trace.RequestScope;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One time that a failure was seen, with the scope's content at that moment. */
+record Sighting(
+        Context context,
+        Mechanism mechanism,
+        @Nullable Throwable exception,
+        @Nullable LogLine line,
+        Instant time,
+        String thread,
+        Map<String, String> user,
+        Map<String, String> tags,
+        Map<String, Object> extras,
+        List<Supplier<Breadcrumb>> breadcrumbs) {
+
+    static Sighting of(
+            Context context, Mechanism mechanism, @Nullable Throwable exception, @Nullable LogLine line, Instant time) {
+        RequestScope scope = RequestScope.from(context);
+        String thread = Thread.currentThread().getName();
+        if (scope == null) {
+            return new Sighting(
+                    context, mechanism, exception, line, time, thread, Map.of(), Map.of(), Map.of(), List.of());
+        }
+        return new Sighting(
+                context,
+                mechanism,
+                exception,
+                line,
+                time,
+                thread,
+                scope.user(),
+                scope.tags(),
+                scope.extras(),
+                scope.breadcrumbs());
+    }
+
+    @Nullable
+    RequestScope scope() {
+        return RequestScope.from(context);
+    }
+}
