@@ -1,5 +1,6 @@
 package io.tracekit.console;
 
+import io.tracekit.console.debugger.DebuggerRoutes;
 import io.tracekit.console.http.Intake;
 import io.tracekit.console.http.OtlpRoute;
 import io.tracekit.console.http.Response;
@@ -27,6 +28,7 @@ final class ConsoleRoutes {
         Retention retention = settings.retention();
         TraceStore traces = new TraceStore(retention, nanoTime);
         MetricStore metrics = new MetricStore(retention, nanoTime);
+        DebuggerRoutes debugger = new DebuggerRoutes(retention, nanoTime);
         Intake intake = new Intake(nanoTime);
         Map<String, Object> about = Map.of("status", "ok", "product", PRODUCT);
         Map<String, Object> limits = Map.of(
@@ -47,11 +49,14 @@ final class ConsoleRoutes {
                         "traces",
                         traces.status(),
                         "metrics",
-                        metrics.status()))));
+                        metrics.status(),
+                        "debugger",
+                        debugger.status()))));
         routes.add(OtlpRoute.of(Signal.TRACES, intake, traces::add));
         routes.addAll(new TraceRoutes(traces).routes());
         routes.add(OtlpRoute.of(Signal.METRICS, intake, metrics::add));
         routes.add(metrics.route());
+        routes.addAll(debugger.routes());
         return new Router(routes, settings.access(), nanoTime);
     }
 }

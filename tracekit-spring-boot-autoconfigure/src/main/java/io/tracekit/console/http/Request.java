@@ -23,6 +23,11 @@ public final class Request {
         return Objects.requireNonNullElse(exchange.getRequestURI().getRawPath(), "");
     }
 
+    /** The decoded rest of a path that starts with the prefix. */
+    public String pathAfter(String prefix) {
+        return URLDecoder.decode(path().substring(prefix.length()).replace("+", "%2B"), StandardCharsets.UTF_8);
+    }
+
     public String parameter(String name) {
         List<String> values = parameters(name);
         return values.isEmpty() ? "" : values.get(0);

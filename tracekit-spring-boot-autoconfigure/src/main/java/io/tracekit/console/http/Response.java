@@ -31,6 +31,14 @@ public final class Response {
         return new Response(200, contentType, content);
     }
 
+    public static Response events(EventStream.Source source) {
+        return new Response(200, "text/event-stream", source);
+    }
+
+    boolean isEndless() {
+        return body instanceof EventStream.Source;
+    }
+
     void send(HttpExchange exchange) throws IOException {
         exchange.getResponseHeaders().set("Content-Type", contentType);
         if (exchange.getRequestMethod().equals("HEAD") || (body instanceof byte[] bytes && bytes.length == 0)) {
@@ -44,9 +52,13 @@ public final class Response {
         try (OutputStream out = new BufferedOutputStream(exchange.getResponseBody())) {
             if (body instanceof byte[] bytes) {
                 out.write(bytes);
+            } else if (body instanceof EventStream.Source source) {
+                source.writeTo(new EventStream(out));
             } else {
                 stream(body, out);
             }
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
         }
     }
 

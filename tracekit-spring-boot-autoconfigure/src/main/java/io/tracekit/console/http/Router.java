@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
 import java.util.function.LongSupplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -39,6 +40,7 @@ public final class Router implements HttpHandler {
     private final List<Route> routes;
     private final AccessRules access;
     private final Allowance reads;
+    private final Semaphore streams = new Semaphore(Workers.MAX_THREADS / 2);
 
     public Router(List<Route> routes, AccessRules access, LongSupplier nanoTime) {
         this.routes = List.copyOf(routes);
@@ -53,7 +55,25 @@ public final class Router implements HttpHandler {
             ALWAYS.forEach(exchange.getResponseHeaders()::set);
             Response response = answer(request, exchange.getResponseHeaders());
             discardRest(request.body());
+            if (response.isEndless()) {
+                sendStream(request, response, exchange);
+            } else {
+                response.send(exchange);
+            }
+        }
+    }
+
+    /** Each stream holds a thread, so streams may take only half of them. */
+    private void sendStream(Request request, Response response, HttpExchange exchange) throws IOException {
+        if (!streams.tryAcquire()) {
+            failure(request, exchange.getResponseHeaders(), 429, HttpProblem.busy())
+                    .send(exchange);
+            return;
+        }
+        try {
             response.send(exchange);
+        } finally {
+            streams.release();
         }
     }
 

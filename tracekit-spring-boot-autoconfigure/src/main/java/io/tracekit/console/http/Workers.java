@@ -15,7 +15,9 @@ import java.util.concurrent.TimeUnit;
  */
 final class Workers implements Executor, AutoCloseable {
 
-    private static final int MAX_THREADS = 64;
+    static final int MAX_THREADS = 64;
+
+    private static final ThreadLocal<Alarm> ALARM = new ThreadLocal<>();
 
     private final ThreadPoolExecutor pool = new ThreadPoolExecutor(
             0, MAX_THREADS, 30, TimeUnit.SECONDS, new SynchronousQueue<>(), new DaemonThreads("tracekit-console"));
@@ -33,10 +35,20 @@ final class Workers implements Executor, AutoCloseable {
     public void execute(Runnable exchange) {
         FutureTask<Boolean> task = new FutureTask<>(exchange, true);
         pool.execute(() -> {
-            Future<?> alarm = alarms.schedule(() -> task.cancel(true), deadline.toMillis(), TimeUnit.MILLISECONDS);
+            Alarm alarm = new Alarm(task);
+            ALARM.set(alarm);
             task.run();
-            alarm.cancel(false);
+            ALARM.remove();
+            alarm.cancel();
         });
+    }
+
+    /** Gives the calling thread's exchange its whole time again. */
+    static void renewDeadline() {
+        Alarm alarm = ALARM.get();
+        if (alarm != null) {
+            alarm.renew();
+        }
     }
 
     @Override
@@ -49,5 +61,29 @@ final class Workers implements Executor, AutoCloseable {
             Thread.currentThread().interrupt();
         }
         alarms.shutdownNow();
+    }
+
+    private final class Alarm {
+
+        private final Future<?> task;
+        private Future<?> pending;
+
+        Alarm(Future<?> task) {
+            this.task = task;
+            this.pending = schedule(task);
+        }
+
+        void renew() {
+            cancel();
+            pending = schedule(task);
+        }
+
+        void cancel() {
+            pending.cancel(false);
+        }
+
+        private Future<?> schedule(Future<?> late) {
+            return alarms.schedule(() -> late.cancel(true), deadline.toMillis(), TimeUnit.MILLISECONDS);
+        }
     }
 }

@@ -88,7 +88,7 @@ function askForToken() {
 
 addEventListener("keydown", (event) => {
   if (locked || event.ctrlKey || event.metaKey || event.altKey) return;
-  if (event.target.matches("input, select")) {
+  if (event.target.matches("input, select, textarea")) {
     if (event.key !== "Escape") return;
     event.target.blur();
     event.preventDefault();

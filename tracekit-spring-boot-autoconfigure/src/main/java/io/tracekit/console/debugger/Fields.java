@@ -1,0 +1,88 @@
+package io.tracekit.console.debugger;
+
+import io.tracekit.console.http.HttpProblem;
+import io.tracekit.otlp.Json;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A JSON object of a request. A member of the wrong kind is answered with 400, and an absent one is empty. */
+record Fields(Map<?, ?> members) {
+
+    static final int MAX_TEXT = 1024;
+
+    static Fields parse(byte[] body) {
+        return of(Json.parse(body));
+    }
+
+    static Fields of(@Nullable Object json) {
+        if (json instanceof Map<?, ?> members) {
+            return new Fields(members);
+        }
+        throw new HttpProblem(400, "A JSON object was expected.");
+    }
+
+    String text(String name) {
+        return text(name, members.get(name));
+    }
+
+    /** For what is only shown, and so had better be cut than refused. */
+    String excerpt(String name) {
+        return members.get(name) instanceof String text ? text.substring(0, Math.min(text.length(), MAX_TEXT)) : "";
+    }
+
+    String required(String name) {
+        String text = text(name);
+        if (text.isBlank()) {
+            throw invalid(name, "given");
+        }
+        return text;
+    }
+
+    List<String> texts(String name, int max) {
+        return list(name, max).stream().map(item -> text(name, item)).toList();
+    }
+
+    List<?> list(String name, int max) {
+        Object value = members.get(name);
+        if (value instanceof List<?> items && items.size() <= max) {
+            return items;
+        }
+        if (value != null) {
+            throw invalid(name, "a list of at most " + max + " items");
+        }
+        return List.of();
+    }
+
+    int count(String name) {
+        Object value = members.get(name);
+        if (value instanceof Long number && number >= 0 && number <= Integer.MAX_VALUE) {
+            return number.intValue();
+        }
+        if (value != null) {
+            throw invalid(name, "a whole number from 0 up");
+        }
+        return 0;
+    }
+
+    boolean flag(String name) {
+        if (members.get(name) instanceof Boolean flag) {
+            return flag;
+        }
+        throw invalid(name, "true or false");
+    }
+
+    static HttpProblem invalid(String name, String expected) {
+        return new HttpProblem(400, name + " must be " + expected + ".");
+    }
+
+    private static String text(String name, @Nullable Object value) {
+        if (value instanceof String text && text.length() <= MAX_TEXT) {
+            return text;
+        }
+        if (value != null) {
+            throw invalid(name, "text of at most " + MAX_TEXT + " characters");
+        }
+        return "";
+    }
+}
