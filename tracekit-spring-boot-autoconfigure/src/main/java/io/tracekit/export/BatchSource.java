@@ -18,5 +18,15 @@ public interface BatchSource {
 
         /** Accounts for items that the source itself had to give up. */
         void lost(Signal signal, DropReason reason, long items);
+
+        /** Accounts for spans with an error that the source had to give up. */
+        default void lostUrgent(DropReason reason, long items) {
+            lost(Signal.TRACES, reason, items);
+        }
+
+        /** Whether encoding such items is worth its cost. */
+        default boolean wants(Signal signal, boolean urgent) {
+            return true;
+        }
     }
 }

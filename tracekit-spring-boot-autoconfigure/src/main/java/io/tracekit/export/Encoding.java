@@ -32,7 +32,11 @@ public final class Encoding {
     }
 
     public RequestWriter newRequest(Signal signal) {
-        return new RequestWriter(signal, resource::obtain);
+        return new RequestWriter(signal, false, resource::obtain);
+    }
+
+    RequestWriter newUrgentRequest() {
+        return new RequestWriter(Signal.TRACES, true, resource::obtain);
     }
 
     boolean legacyAttributes() {

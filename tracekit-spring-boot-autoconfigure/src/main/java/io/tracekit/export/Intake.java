@@ -28,18 +28,25 @@ public final class Intake<T> {
 
     /** Adds the item, or counts it as refused when the ring is full. */
     public void offer(T item) {
+        if (!tryOffer(item)) {
+            refused.incrementAndGet();
+        }
+    }
+
+    /** Adds the item if there is room. A refusal is the caller's to account for. */
+    boolean tryOffer(T item) {
         long position;
         do {
             position = written.get();
             if (position - read > mask) {
-                refused.incrementAndGet();
-                return;
+                return false;
             }
         } while (!written.compareAndSet(position, position + 1));
         slots.setRelease((int) position & mask, item);
         if ((position + 1) % wakeEvery == 0) {
             wakeReader.run();
         }
+        return true;
     }
 
     /** How many items wait. The reader takes no more than this in one go, so that it always comes to an end. */

@@ -15,6 +15,7 @@ public final class RequestWriter {
     private static final int MAX_KEPT_SCOPES = 8;
 
     private final Signal signal;
+    private final boolean urgent;
     private final Supplier<byte[]> resource;
     private final IdentityHashMap<InstrumentationScopeInfo, ProtoWriter> scopes = new IdentityHashMap<>();
     private final ProtoWriter request = new ProtoWriter();
@@ -22,13 +23,17 @@ public final class RequestWriter {
     private int bytes;
     private int items;
 
-    RequestWriter(Signal signal, Supplier<byte[]> resource) {
+    RequestWriter(Signal signal, boolean urgent, Supplier<byte[]> resource) {
         this.signal = signal;
+        this.urgent = urgent;
         this.resource = resource;
     }
 
     /** Adds a span, metric or log record, and hands over a batch when one is full. A faulty item costs only itself. */
     public <T> void add(InstrumentationScopeInfo scope, T item, ItemEncoder<T> encoder, BatchSource.Sink sink) {
+        if (!sink.wants(signal, urgent)) {
+            return;
+        }
         ProtoWriter out = scopes.computeIfAbsent(scope, unused -> new ProtoWriter());
         int before = out.size();
         try {
@@ -40,7 +45,11 @@ public final class RequestWriter {
         } catch (RuntimeException | StackOverflowError e) {
             out.rewind(before);
             unwritable.warn("TraceKit could not encode one of its " + signal.items(), e);
-            sink.lost(signal, DropReason.FAILED, 1);
+            if (urgent) {
+                sink.lostUrgent(DropReason.FAILED, 1);
+            } else {
+                sink.lost(signal, DropReason.FAILED, 1);
+            }
         }
         if (bytes >= TARGET_BYTES) {
             finish(sink);
@@ -56,7 +65,7 @@ public final class RequestWriter {
         request.bytes(1, resource.get());
         scopes.forEach(this::writeScope);
         request.end(start);
-        Batch batch = new Batch(signal, request.take(), items);
+        Batch batch = new Batch(signal, request.take(), items, urgent);
         bytes = 0;
         items = 0;
         if (scopes.size() > MAX_KEPT_SCOPES) {

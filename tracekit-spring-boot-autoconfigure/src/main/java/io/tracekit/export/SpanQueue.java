@@ -4,6 +4,8 @@ import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.trace.ReadWriteSpan;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.SpanProcessor;
+import io.opentelemetry.sdk.trace.data.EventData;
+import io.opentelemetry.sdk.trace.data.SpanData;
 import io.tracekit.otlp.Signal;
 import java.time.Duration;
 
@@ -11,15 +13,20 @@ import java.time.Duration;
 public final class SpanQueue implements SpanProcessor, BatchSource {
 
     static final int CAPACITY = 16_384;
+    private static final int RESERVE = 256;
     private static final int WAKE_EVERY = 1024;
     private static final Duration INTERVAL = Duration.ofSeconds(1);
 
     private final Intake<ReadableSpan> intake;
+    private final Intake<ReadableSpan> reserve;
     private final RequestWriter request;
+    private final RequestWriter urgentRequest;
     private final SpanEncoder encoder;
 
     public SpanQueue(Exporter exporter, Encoding encoding) {
         this.intake = new Intake<>(CAPACITY, WAKE_EVERY, () -> exporter.collectSoon(this));
+        this.reserve = new Intake<>(RESERVE, RESERVE, () -> exporter.collectSoon(this));
+        this.urgentRequest = encoding.newUrgentRequest();
         this.request = encoding.newRequest(Signal.TRACES);
         this.encoder = new SpanEncoder(encoding);
     }
@@ -35,7 +42,14 @@ public final class SpanQueue implements SpanProcessor, BatchSource {
     @Override
     public void onEnd(ReadableSpan span) {
         if (span.getSpanContext().isSampled()) {
-            intake.offer(span);
+            enqueue(span);
+        }
+    }
+
+    /** Only a full intake makes the application's thread look at the events, to save an error from the flood. */
+    private void enqueue(ReadableSpan span) {
+        if (!intake.tryOffer(span)) {
+            (carriesError(span.toSpanData()) ? reserve : intake).offer(span);
         }
     }
 
@@ -51,14 +65,33 @@ public final class SpanQueue implements SpanProcessor, BatchSource {
 
     @Override
     public void collect(Sink sink) {
-        for (int left = intake.size(); left > 0; left--) {
-            ReadableSpan span = intake.take();
-            request.add(span.getInstrumentationScopeInfo(), span.toSpanData(), encoder, sink);
-        }
+        encode(reserve, sink);
+        encode(intake, sink);
+        urgentRequest.finish(sink);
         request.finish(sink);
         long refused = intake.takeRefused();
         if (refused > 0) {
             sink.lost(Signal.TRACES, DropReason.QUEUE_FULL, refused);
         }
+        long refusedErrors = reserve.takeRefused();
+        if (refusedErrors > 0) {
+            sink.lostUrgent(DropReason.QUEUE_FULL, refusedErrors);
+        }
+    }
+
+    private void encode(Intake<ReadableSpan> spans, Sink sink) {
+        for (int left = spans.size(); left > 0; left--) {
+            SpanData span = spans.take().toSpanData();
+            (carriesError(span) ? urgentRequest : request).add(span.getInstrumentationScopeInfo(), span, encoder, sink);
+        }
+    }
+
+    private static boolean carriesError(SpanData span) {
+        for (EventData event : span.getEvents()) {
+            if (event.getName().equals("exception")) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -1,0 +1,52 @@
+package io.tracekit.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.opentelemetry.api.common.Attributes;
+import io.opentelemetry.api.trace.Tracer;
+import io.tracekit.otlp.Signal;
+import io.tracekit.redaction.Redactor;
+import io.tracekit.trace.HeadSampler;
+import io.tracekit.trace.Tracing;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class SpanQueueTest implements BatchSource.Sink {
+
+    private final List<Batch> batches = new ArrayList<>();
+    private long lost;
+
+    @Test
+    void errorsTravelApartAndSurviveAFlood() {
+        Exporter stalled = new Exporter(List.of(), Duration.ZERO);
+        stalled.close();
+        SpanQueue queue = new SpanQueue(stalled, new Encoding(Attributes::empty, Redactor.standard(), false));
+        Tracer tracer = new Tracing(new HeadSampler(1), List.of(queue)).tracer();
+
+        tracer.spanBuilder("before").startSpan().addEvent("exception").end();
+        for (int i = 0; i < SpanQueue.CAPACITY + 9; i++) {
+            tracer.spanBuilder("flood").startSpan().end();
+        }
+        tracer.spanBuilder("during").startSpan().addEvent("exception").end();
+        queue.collect(this);
+
+        assertThat(batches)
+                .filteredOn(Batch::urgent)
+                .extracting(Batch::signal, Batch::items)
+                .containsExactly(tuple(Signal.TRACES, 2));
+        assertThat(lost).isEqualTo(10);
+    }
+
+    @Override
+    public void accept(Batch batch) {
+        batches.add(batch);
+    }
+
+    @Override
+    public void lost(Signal signal, DropReason reason, long items) {
+        lost += items;
+    }
+}
