@@ -5,6 +5,7 @@ import static io.tracekit.debugger.MonitoringBackend.REGISTER;
 import static io.tracekit.debugger.MonitoringBackend.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -25,6 +26,20 @@ class StatusTest {
 
         eventually(() -> rig.backend.bodies(STATUS).toString().contains("state=armed"));
         assertThat(rig.backend.bodies(STATUS)).hasSize(2).noneMatch(body -> body.containsKey("build_outputs"));
+    }
+
+    @Test
+    void aBackendWithoutTheRouteIsNotToldAgain() {
+        rig.backend.http.on(STATUS, 404, "");
+        rig.startWith("{'id':'b'," + ON_HIT + "}");
+        eventually(() -> rig.backend.bodies(STATUS).size() == 1);
+        AtomicInteger rounds = new AtomicInteger();
+        rig.debugger.watch(targets -> rounds.incrementAndGet());
+
+        rig.backend.push("breakpoint_updated", "{'id':'b','enabled':false," + ON_HIT + "}");
+        eventually(() -> rounds.get() >= 2);
+
+        assertThat(rig.backend.bodies(STATUS)).hasSize(1);
     }
 
     @Test

@@ -38,7 +38,7 @@ record Operators(Values values) {
 
     private Expression equality(Expression left, Expression right) {
         if (!(left instanceof Access access && right instanceof Literal literal && isPlain(literal.constant()))) {
-            return strict(left, right, (a, b, scope) -> Values.equal(a, b));
+            return strict(left, right, (a, b, scope) -> values.equal(a, b));
         }
         Object constant = literal.constant();
         // Text that equals a plain literal holds no secret, so the answer is the same without the cost of redacting.
@@ -48,7 +48,7 @@ record Operators(Values values) {
                 return text.equals(constant);
             }
             Object value = values.visible(live, scope);
-            return value == Hidden.VALUE ? value : Values.equal(value, constant);
+            return value == Hidden.VALUE ? value : values.equal(value, constant);
         };
     }
 

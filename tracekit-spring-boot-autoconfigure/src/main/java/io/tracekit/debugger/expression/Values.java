@@ -87,8 +87,9 @@ record Values(LiveObjects objects, Redactor redactor) {
             scope.spend(STEPS_PER_ELEMENT);
             Object next = items.next();
             Object item = visible(keyed && next instanceof Map.Entry<?, ?> entry ? entry.getKey() : next, scope);
-            hidden |= item == Hidden.VALUE;
-            if (equal(item, wanted)) {
+            Object same = item == Hidden.VALUE ? item : equal(item, wanted);
+            hidden |= same == Hidden.VALUE;
+            if (Logic.isTrue(same)) {
                 return true;
             }
         }
@@ -112,12 +113,17 @@ record Values(LiveObjects objects, Redactor redactor) {
         return size;
     }
 
+    /** Hidden for two texts with secrets, which may differ behind equal markers. */
     @SuppressWarnings("ReferenceEquality") // equals is the application's code
-    static boolean equal(@Nullable Object left, @Nullable Object right) {
+    Object equal(@Nullable Object left, @Nullable Object right) {
+        if (left instanceof String a && right instanceof String b) {
+            boolean unknown = (a.contains(MARKER) && !isPlain(b)) || (b.contains(MARKER) && !isPlain(a));
+            return unknown ? Hidden.VALUE : a.equals(b);
+        }
         if (left instanceof Number a && right instanceof Number b && Numbers.isPlain(a) && Numbers.isPlain(b)) {
             return Numbers.equal(a, b);
         }
-        return (left instanceof String || left instanceof Boolean) ? left.equals(right) : left == right;
+        return left instanceof Boolean ? left.equals(right) : left == right;
     }
 
     private @Nullable Iterator<? extends @Nullable Object> items(@Nullable Object owner) {

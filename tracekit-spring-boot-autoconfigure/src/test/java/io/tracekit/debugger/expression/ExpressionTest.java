@@ -70,7 +70,10 @@ class ExpressionTest {
                 "card > 4200000000000000",
                 "'ann@example.com' in byMail",
                 "byMail['ann@example.com']",
-                "byMail[mail]"
+                "byMail[mail]",
+                "mail == mails[0]",
+                "mail != 'ann@example.com'",
+                "'ann@example.com' in mails"
             })
     void whatDependsOnASecretIsTheMarkerAndDoesNotHold(String source) {
         assertThat(result(source, variables(true))).isEqualTo(Redactor.SENSITIVE_NAME);
