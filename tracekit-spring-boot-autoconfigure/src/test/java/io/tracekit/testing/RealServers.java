@@ -1,0 +1,47 @@
+package io.tracekit.testing;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Assumptions;
+
+/** The servers that {@code .ci/servers} starts. A test that needs an absent one is skipped, or fails on CI. */
+public enum RealServers {
+    /** Its database is {@code postgres}. */
+    POSTGRESQL,
+    /** Its database is {@code tracekit}. */
+    MARIADB,
+    /** It asks for the password alone. */
+    REDIS,
+    RABBITMQ;
+
+    public static final String HOST = "127.0.0.1";
+    public static final String USER = "tracekit";
+    public static final String PASSWORD = "not-a-secret";
+
+    private boolean announced;
+
+    /** Call this from a test or a {@code @BeforeAll} method, where JUnit can skip. */
+    public int port() {
+        String variable = "TEST_" + name() + "_PORT";
+        String port = System.getenv(variable);
+        if (port != null && !port.isBlank()) {
+            return Integer.parseInt(port);
+        }
+        String reason = variable + " is not set. To start the server: eval \"$(.ci/servers start)\"";
+        if ("true".equals(System.getenv("CI"))) {
+            return Assertions.fail(reason);
+        }
+        announce("SKIPPED the tests against a real " + name() + ": " + reason);
+        return Assumptions.abort(reason);
+    }
+
+    /** Maven sends {@code System.out} to a report file, but repeats what a test JVM writes to its real stderr. */
+    private synchronized void announce(String message) {
+        if (!announced) {
+            announced = true;
+            new PrintStream(new FileOutputStream(FileDescriptor.err), true).println(message);
+        }
+    }
+}
