@@ -17,4 +17,7 @@ public @interface Traced {
 
     /** The span's name. The default is {@code ClassName.methodName}. */
     String value() default "";
+
+    /** Whether a request that calls the method is sent whole, sampled or not. */
+    boolean critical() default false;
 }

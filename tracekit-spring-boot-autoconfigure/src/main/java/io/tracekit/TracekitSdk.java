@@ -56,6 +56,9 @@ public interface TracekitSdk {
      */
     <T> T instrument(T client);
 
+    /** Has the current request or task sent whole, sampled or not. */
+    void markCritical();
+
     /** Reports an error and returns its id. Logging or rethrowing the same failure adds no second one. */
     String captureException(Throwable exception);
 

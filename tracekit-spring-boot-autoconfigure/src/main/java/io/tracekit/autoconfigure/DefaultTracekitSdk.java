@@ -1,6 +1,7 @@
 package io.tracekit.autoconfigure;
 
 import io.opentelemetry.api.OpenTelemetry;
+import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.Tracer;
 import io.opentelemetry.context.Context;
 import io.tracekit.Counter;
@@ -15,6 +16,7 @@ import io.tracekit.export.Exporter;
 import io.tracekit.instrument.client.ClientInstrumenter;
 import io.tracekit.instrument.method.WorkTracer;
 import io.tracekit.metrics.CustomMetrics;
+import io.tracekit.trace.LocalTrace;
 import io.tracekit.trace.ScopeWriter;
 import io.tracekit.trace.Tracing;
 import java.time.Duration;
@@ -91,6 +93,11 @@ final class DefaultTracekitSdk implements TracekitSdk {
     @Override
     public <T> T instrument(T client) {
         return clients.instrument(client);
+    }
+
+    @Override
+    public void markCritical() {
+        LocalTrace.keep(Span.current());
     }
 
     @Override

@@ -54,6 +54,9 @@ final class InertTracekitSdk implements TracekitSdk {
     }
 
     @Override
+    public void markCritical() {}
+
+    @Override
     public String captureException(Throwable exception) {
         return NO_ERROR_ID;
     }

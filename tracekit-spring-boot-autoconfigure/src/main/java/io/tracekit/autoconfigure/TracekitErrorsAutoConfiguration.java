@@ -66,9 +66,18 @@ public final class TracekitErrorsAutoConfiguration implements SmartInitializingS
 
     @Bean
     ErrorReporter tracekitErrorReporter(
-            Tracing tracing, ErrorProperties errors, ApplicationCode application, GlobalTags tags, Redactor redactor) {
-        ErrorPolicy policy =
-                new ErrorPolicy(Set.copyOf(errors.ignoredTypes()), errors.maxPerMinute(), application, beforeSend);
+            Tracing tracing,
+            ErrorProperties errors,
+            SamplingProperties sampling,
+            ApplicationCode application,
+            GlobalTags tags,
+            Redactor redactor) {
+        ErrorPolicy policy = new ErrorPolicy(
+                Set.copyOf(errors.ignoredTypes()),
+                errors.maxPerMinute(),
+                sampling.keepErrors(),
+                application,
+                beforeSend);
         return new ErrorReporter(tracing.tracer(), policy, tags, redactor, Clock.systemUTC());
     }
 

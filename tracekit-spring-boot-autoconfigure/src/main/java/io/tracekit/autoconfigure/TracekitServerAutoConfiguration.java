@@ -4,6 +4,7 @@ import io.tracekit.errors.ErrorRecorder;
 import io.tracekit.instrument.server.PathPatterns;
 import io.tracekit.instrument.server.ServerSpans;
 import io.tracekit.instrument.server.TracingFilter;
+import io.tracekit.trace.SamplingRules;
 import io.tracekit.trace.Tracing;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletRequestListener;
@@ -27,10 +28,14 @@ public final class TracekitServerAutoConfiguration {
 
     @Bean
     ServerSpans tracekitServerSpans(
-            Tracing tracing, ErrorRecorder errors, TracekitProperties properties, Environment environment) {
+            Tracing tracing,
+            ErrorRecorder errors,
+            SamplingRules sampling,
+            TracekitProperties properties,
+            Environment environment) {
         List<String> ignored = properties.ignorePaths() != null ? properties.ignorePaths() : actuatorPaths(environment);
         try {
-            return new ServerSpans(tracing, errors, new PathPatterns(ignored));
+            return new ServerSpans(tracing, errors, sampling, new PathPatterns(ignored));
         } catch (IllegalArgumentException e) {
             throw new InvalidSettingException(
                     "tracekit.ignore-paths",

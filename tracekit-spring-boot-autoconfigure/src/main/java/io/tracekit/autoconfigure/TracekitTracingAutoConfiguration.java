@@ -1,10 +1,8 @@
 package io.tracekit.autoconfigure;
 
 import io.opentelemetry.sdk.trace.SpanProcessor;
-import io.tracekit.export.Encoding;
-import io.tracekit.export.Exporter;
-import io.tracekit.export.SpanQueue;
 import io.tracekit.trace.HeadSampler;
+import io.tracekit.trace.SamplingRules;
 import io.tracekit.trace.Tracing;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,17 +17,12 @@ public final class TracekitTracingAutoConfiguration {
 
     @Bean
     Tracing tracekitTracing(
-            TracekitProperties properties,
-            Exporter exporter,
-            Encoding encoding,
-            ObjectProvider<SpanProcessor> applicationProcessors) {
+            SamplingRules rules, SpanPipeline pipeline, ObjectProvider<SpanProcessor> applicationProcessors) {
         List<SpanProcessor> processors =
                 new ArrayList<>(applicationProcessors.orderedStream().toList());
-        if (exporter.hasDestinations()) {
-            SpanQueue queue = new SpanQueue(exporter, encoding);
-            exporter.add(queue);
-            processors.add(queue);
+        if (pipeline.entrance() != null) {
+            processors.add(pipeline.entrance());
         }
-        return new Tracing(new HeadSampler(properties.sampleRate()), processors);
+        return new Tracing(new HeadSampler(rules), processors);
     }
 }

@@ -9,9 +9,14 @@ import java.util.function.Supplier;
  * What the application wants done with its errors.
  *
  * @param ignoredTypes class names; their subclasses are ignored too
+ * @param keepsUnsampledRequests whether an error takes the rest of its request along
  */
 public record ErrorPolicy(
-        Set<String> ignoredTypes, int maxPerMinute, ApplicationCode application, Supplier<List<BeforeSend>> hooks) {
+        Set<String> ignoredTypes,
+        int maxPerMinute,
+        boolean keepsUnsampledRequests,
+        ApplicationCode application,
+        Supplier<List<BeforeSend>> hooks) {
 
     boolean ignores(Throwable exception) {
         for (Class<?> type = exception.getClass(); type != null; type = type.getSuperclass()) {

@@ -6,6 +6,7 @@ import io.opentelemetry.api.trace.StatusCode;
 import io.opentelemetry.context.Context;
 import io.tracekit.export.BatchSource;
 import io.tracekit.trace.GlobalTags;
+import io.tracekit.trace.LocalTrace;
 import io.tracekit.trace.RequestScope;
 import java.time.Clock;
 import java.time.Duration;
@@ -159,6 +160,10 @@ public final class ErrorRecorder implements BatchSource, AutoCloseable {
     private void label(Span root, RequestScope scope) {
         if (!root.isRecording()) {
             return;
+        }
+        LocalTrace trace = LocalTrace.of(root);
+        if (trace != null) {
+            trace.annotate(root);
         }
         Map<String, String> tags = globalTags.with(scope.tags());
         if (!tags.isEmpty()) {

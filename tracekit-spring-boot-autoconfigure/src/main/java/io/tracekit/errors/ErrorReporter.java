@@ -9,6 +9,7 @@ import io.tracekit.export.WarnOnce;
 import io.tracekit.redaction.Redactor;
 import io.tracekit.trace.ForcedSampling;
 import io.tracekit.trace.GlobalTags;
+import io.tracekit.trace.LocalTrace;
 import io.tracekit.trace.Suppression;
 import java.time.Clock;
 import java.util.LinkedHashMap;
@@ -95,9 +96,8 @@ public final class ErrorReporter {
         }
         List<LocalsSource.FrameLocals> locals =
                 exception == null ? List.of() : localsSource.localsOf(error.fingerprint(), exception);
-        if (surfacedOn != null
-                && surfacedOn.isRecording()
-                && surfacedOn.getSpanContext().isSampled()) {
+        keepRequestOf(Span.fromContext(failure.origin()));
+        if (surfacedOn != null && surfacedOn.isRecording() && keepRequestOf(surfacedOn)) {
             writer.write(surfacedOn, error, suppressed.getAsLong(), locals);
         } else {
             Span own = startOwnSpan(failure);
@@ -105,6 +105,11 @@ public final class ErrorReporter {
             own.end(failure.time());
         }
         return "sent";
+    }
+
+    /** Returns whether the span will be sent. */
+    private boolean keepRequestOf(Span span) {
+        return (policy.keepsUnsampledRequests() || span.getSpanContext().isSampled()) && LocalTrace.keep(span);
     }
 
     private Draft draft(Failure failure) {

@@ -46,8 +46,8 @@ public final class SpanQueue implements SpanProcessor, BatchSource {
         }
     }
 
-    /** Only a full intake makes the application's thread look at the events, to save an error from the flood. */
-    private void enqueue(ReadableSpan span) {
+    /** Takes a span, sampled or not. Only a full intake makes it look at the events, to save an error from the flood. */
+    public void enqueue(ReadableSpan span) {
         if (!intake.tryOffer(span)) {
             (carriesError(span.toSpanData()) ? reserve : intake).offer(span);
         }

@@ -35,6 +35,11 @@ final class W3cPropagator implements TextMapPropagator {
 
     @Override
     public <C> void inject(Context context, @Nullable C carrier, TextMapSetter<C> setter) {
+        Span span = Span.fromContext(context);
+        if (span.getSpanContext().isSampled()) {
+            // The other side will send its spans, and they need their parents.
+            LocalTrace.keep(span);
+        }
         W3CTraceContextPropagator.getInstance().inject(context, carrier, setter);
         W3CBaggagePropagator.getInstance().inject(context, carrier, setter);
     }

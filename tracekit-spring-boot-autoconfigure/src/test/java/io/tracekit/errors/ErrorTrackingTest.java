@@ -23,7 +23,7 @@ class ErrorTrackingTest {
     @RegisterExtension
     static final TracedApplication app = new TracedApplication(ErrorRoutes.class, ErrorRoutes.Hooks.class)
             .with("tracekit.tags.region=eu", "tracekit.release=1.4.2", "tracekit.errors.packages=io.tracekit.errors")
-            .with("tracekit.errors.ignored-types=java.io.IOException");
+            .with("tracekit.errors.ignored-types=java.io.IOException", "tracekit.sampling.keep-errors=false");
 
     private final TracekitSdk tracekit = app.sdk();
 
@@ -146,7 +146,7 @@ class ErrorTrackingTest {
         });
         tracekit.trace("second", () -> tracekit.captureMessage("odd"));
 
-        ReceivedSpan span = app.takeSpans(3).get(1);
+        ReceivedSpan span = app.awaitSpan(ReceivedSpan::failed);
         assertThat(error(span)).containsEntry("exception.message", "odd").doesNotContainKey("user.id");
         assertThat(breadcrumbs(span)).isEmpty();
     }

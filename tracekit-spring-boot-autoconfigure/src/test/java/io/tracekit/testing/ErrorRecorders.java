@@ -19,7 +19,7 @@ public final class ErrorRecorders {
 
     public static ErrorRecorder standard(Tracing tracing, Clock clock) {
         GlobalTags tags = new GlobalTags(Map.of(), List::of);
-        ErrorPolicy policy = new ErrorPolicy(Set.of(), 10, new ApplicationCode(List.of("io.tracekit")), List::of);
+        ErrorPolicy policy = new ErrorPolicy(Set.of(), 10, true, new ApplicationCode(List.of("io.tracekit")), List::of);
         return new ErrorRecorder(
                 new ErrorReporter(tracing.tracer(), policy, tags, Redactor.standard(), clock), tags, clock);
     }

@@ -57,6 +57,8 @@ public final class TracedApplication implements BeforeAllCallback, AfterEachCall
         excluded.addAll(SECURITY);
         excluded.addAll(DATABASE);
         with("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate", "spring.main.banner-mode=off");
+        // A busy machine must not turn an unsampled request into a slow one.
+        with("tracekit.sampling.keep-slower-than=1h");
         with("spring.application.name=test-service", "tracekit.endpoint=" + backend.url());
     }
 

@@ -17,6 +17,7 @@ record MethodSpan(
         SpanKind kind,
         boolean explicit,
         boolean inheritsContext,
+        boolean critical,
         boolean reactive,
         List<ArgumentAttribute> attributes) {
 

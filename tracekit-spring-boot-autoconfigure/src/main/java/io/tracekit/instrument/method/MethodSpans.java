@@ -4,6 +4,7 @@ import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.context.Context;
 import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.trace.LocalTrace;
 import io.tracekit.trace.RequestScope;
 import io.tracekit.trace.Suppression;
 import io.tracekit.trace.Tracing;
@@ -32,6 +33,9 @@ public final class MethodSpans {
                 .setSpanKind(method.kind())
                 .setParent(parent)
                 .startSpan();
+        if (method.critical()) {
+            LocalTrace.keep(span);
+        }
         if (span.isRecording()) {
             span.setAttribute(FUNCTION, method.function());
             for (ArgumentAttribute attribute : method.attributes()) {

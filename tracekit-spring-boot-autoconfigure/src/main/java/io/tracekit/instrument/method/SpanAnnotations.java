@@ -45,6 +45,10 @@ final class SpanAnnotations {
         return annotation.getValue("kind", SpanKind.class).orElse(SpanKind.INTERNAL);
     }
 
+    boolean isCritical() {
+        return annotation.getValue("critical", Boolean.class).orElse(false);
+    }
+
     boolean inheritsContext() {
         return annotation.getValue("inheritContext", Boolean.class).orElse(true);
     }

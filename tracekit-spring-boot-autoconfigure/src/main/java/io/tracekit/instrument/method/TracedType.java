@@ -84,6 +84,7 @@ final class TracedType {
                 onMethod.kind(),
                 explicit,
                 onMethod.inheritsContext(),
+                onMethod.isCritical() || onType.isCritical(),
                 PUBLISHERS.contains(method.getReturnType().getName()),
                 onMethod.attributes(method)));
     }

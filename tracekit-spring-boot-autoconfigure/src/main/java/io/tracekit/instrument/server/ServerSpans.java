@@ -9,6 +9,7 @@ import io.opentelemetry.context.propagation.TextMapGetter;
 import io.tracekit.errors.ErrorRecorder;
 import io.tracekit.trace.RequestDetails;
 import io.tracekit.trace.RequestScope;
+import io.tracekit.trace.SamplingRules;
 import io.tracekit.trace.Suppression;
 import io.tracekit.trace.Tracing;
 import java.lang.reflect.Method;
@@ -37,13 +38,15 @@ public final class ServerSpans {
 
     private final Tracing tracing;
     private final ErrorRecorder errors;
+    private final SamplingRules sampling;
     private final PathPatterns ignoredPaths;
     private final SpanNames names = new SpanNames();
     private final Map<Method, String> handlerNames = new ConcurrentHashMap<>();
 
-    public ServerSpans(Tracing tracing, ErrorRecorder errors, PathPatterns ignoredPaths) {
+    public ServerSpans(Tracing tracing, ErrorRecorder errors, SamplingRules sampling, PathPatterns ignoredPaths) {
         this.tracing = tracing;
         this.errors = errors;
+        this.sampling = sampling;
         this.ignoredPaths = ignoredPaths;
     }
 
@@ -56,7 +59,7 @@ public final class ServerSpans {
         Span span = tracing.tracer()
                 .spanBuilder(names.of(details.method(), null))
                 .setSpanKind(SpanKind.SERVER)
-                .setParent(parent)
+                .setParent(sampling.forPath(parent, pathInApplication))
                 .startSpan();
         if (span.isRecording()) {
             describe(span, request, details);

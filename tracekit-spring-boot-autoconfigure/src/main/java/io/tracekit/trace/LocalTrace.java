@@ -1,0 +1,131 @@
+package io.tracekit.trace;
+
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.TraceState;
+import io.opentelemetry.sdk.trace.ReadableSpan;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a trace that one request or task makes in this service: its size, its repeats, and whether it is kept. */
+public final class LocalTrace extends CarriedState {
+
+    public static final int MAX_SPANS = 1000;
+
+    private static final int MAX_NAMES_PAST_CAP = 100;
+    private static final int REPEATED_FROM = 10;
+
+    private volatile Verdict verdict = Verdict.UNDECIDED;
+    private volatile boolean wanted;
+    private int spans = 1;
+    private @Nullable Set<String> namesPastCap;
+    private @Nullable List<ReadableSpan> held;
+    private @Nullable Repeats queries;
+    private @Nullable Repeats summed;
+    private int notHeld;
+
+    LocalTrace(TraceState members) {
+        super(members);
+    }
+
+    /** Returns null for a span that is suppressed, remote, or another tracer's. */
+    public static @Nullable LocalTrace of(Span span) {
+        return span.getSpanContext().getTraceState() instanceof CarriedState state ? state.trace() : null;
+    }
+
+    /** Asks that the span's request be sent whole, sampled or not. Returns whether this span will be sent. */
+    public static boolean keep(Span span) {
+        LocalTrace trace = of(span);
+        if (trace == null) {
+            return span.getSpanContext().isSampled();
+        }
+        trace.keep();
+        return trace.verdict != Verdict.DROP && span.getSpanContext().getTraceState() instanceof LocalTrace;
+    }
+
+    void keep() {
+        wanted = true;
+    }
+
+    /** Writes on the root span, just before it ends, what was counted among its children. */
+    public synchronized void annotate(Span root) {
+        Repeats.Entry most = queries == null ? null : queries.mostFrequent();
+        if (most != null && most.count() >= REPEATED_FROM) {
+            root.setAttribute("tracekit.repeated_query.text", most.name());
+            root.setAttribute("tracekit.repeated_query.count", most.count());
+        }
+        if (summed != null) {
+            summed.writeTo(root, "tracekit.summed.");
+        }
+        if (notHeld > 0) {
+            root.setAttribute("tracekit.dropped_spans", notHeld);
+        }
+    }
+
+    @Override
+    LocalTrace trace() {
+        return this;
+    }
+
+    boolean isWanted() {
+        return wanted;
+    }
+
+    Verdict verdict() {
+        return verdict;
+    }
+
+    /** Counts a span at its start, so that parents are kept in preference to their children. */
+    synchronized boolean admits(String name) {
+        if (spans < MAX_SPANS) {
+            spans++;
+            return true;
+        }
+        if (namesPastCap == null) {
+            namesPastCap = new HashSet<>();
+        }
+        return namesPastCap.size() < MAX_NAMES_PAST_CAP && namesPastCap.add(name);
+    }
+
+    synchronized void countQuery(String text) {
+        queries = queries == null ? new Repeats() : queries;
+        queries.add(text, 0);
+    }
+
+    synchronized void sum(String name, long nanos) {
+        summed = summed == null ? new Repeats() : summed;
+        summed.add(name, nanos);
+    }
+
+    /** Holds the span until the verdict, and returns how many are held. It returns zero once the verdict is in. */
+    synchronized int hold(ReadableSpan span) {
+        if (verdict != Verdict.UNDECIDED) {
+            return 0;
+        }
+        held = held == null ? new ArrayList<>(4) : held;
+        held.add(span);
+        return held.size();
+    }
+
+    synchronized void noteNotHeld() {
+        notHeld++;
+    }
+
+    /** The first verdict stands. Returns the spans that were waiting for it. */
+    synchronized List<ReadableSpan> decide(Verdict decided) {
+        if (verdict == Verdict.UNDECIDED) {
+            verdict = decided;
+        }
+        List<ReadableSpan> waiting = held == null ? List.of() : held;
+        held = null;
+        return waiting;
+    }
+
+    enum Verdict {
+        UNDECIDED,
+        KEEP,
+        DROP
+    }
+}
