@@ -7,6 +7,7 @@ import io.tracekit.export.Destination;
 import io.tracekit.export.Dialect;
 import io.tracekit.export.Endpoints;
 import io.tracekit.export.HttpTransport;
+import io.tracekit.export.SentryDsn;
 import java.net.URI;
 import java.time.Clock;
 import java.util.List;
@@ -19,6 +20,7 @@ record Destinations(ExportProperties export, HttpTransport transport) {
 
     static final String REMOTE = "endpoint";
     static final String CONSOLE = "console";
+    static final String SENTRY = "sentry";
 
     Destination remote(RemoteBackend remote) {
         boolean gzip = export.compression() == null
@@ -34,6 +36,12 @@ record Destinations(ExportProperties export, HttpTransport transport) {
         return create(CONSOLE, url, headers, new ConsoleHandshake());
     }
 
+    Destination sentry(SentryDsn dsn) {
+        Backend backend = new Backend(SENTRY, dsn.base(), dsn.headers(), export.timeout(), transport);
+        boolean gzip = !Endpoints.isLoopback(dsn.base());
+        return Destination.sentry(backend, gzip, export.queueSize().toBytes(), Backoff.STANDARD, Clock.systemUTC());
+    }
+
     /** The one line that start-up logs. */
     static String announce(Deployment deployment, List<Destination> destinations) {
         String who = "'" + deployment.serviceName() + "' (" + deployment.environment() + ")";
@@ -42,7 +50,11 @@ record Destinations(ExportProperties export, HttpTransport transport) {
         }
         return destinations.stream()
                 .map(Destination::backend)
-                .map(backend -> (backend.name().equals(CONSOLE) ? "the console at " : "") + backend.base())
+                .map(backend -> switch (backend.name()) {
+                    case CONSOLE -> "the console at " + backend.base();
+                    case SENTRY -> backend.base() + " (errors only)";
+                    default -> backend.base().toString();
+                })
                 .collect(Collectors.joining(" and to ", "TraceKit sends " + who + " to ", ""));
     }
 

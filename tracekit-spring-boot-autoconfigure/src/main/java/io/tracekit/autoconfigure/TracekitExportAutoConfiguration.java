@@ -4,6 +4,7 @@ import io.tracekit.export.Destination;
 import io.tracekit.export.Encoding;
 import io.tracekit.export.Exporter;
 import io.tracekit.export.HttpTransport;
+import io.tracekit.export.SentryDsn;
 import io.tracekit.redaction.InvalidPatternException;
 import io.tracekit.redaction.Redactor;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.actuate.endpoint.SanitizingFunction;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.info.BuildProperties;
@@ -29,10 +31,13 @@ import org.springframework.core.env.Environment;
 @EnableConfigurationProperties({
     TracekitProperties.class,
     ExportProperties.class,
+    SentryProperties.class,
     RedactionProperties.class,
     ConsoleProperties.class
 })
 public final class TracekitExportAutoConfiguration {
+
+    private static final String CREDENTIALS = "(?i)tracekit[._](sentry[._]dsn|api[._-]?key|console[._]token|headers.*)";
 
     @Bean
     Deployment tracekitDeployment(
@@ -75,6 +80,7 @@ public final class TracekitExportAutoConfiguration {
     Exporter tracekitExporter(
             TracekitProperties properties,
             ExportProperties export,
+            SentryProperties sentry,
             ConsoleProperties console,
             Deployment deployment,
             Environment environment,
@@ -88,8 +94,18 @@ public final class TracekitExportAutoConfiguration {
         if (console.isEnabledIn(deployment)) {
             destinations.add(factory.console(console.url(properties.localUiPort()), console.token()));
         }
+        SentryDsn dsn = sentry.parsedDsn();
+        if (dsn != null) {
+            destinations.add(factory.sentry(dsn));
+        }
         LogFactory.getLog("io.tracekit.TraceKit").info(Destinations.announce(deployment, destinations));
         return new Exporter(destinations, export.shutdownTimeout());
+    }
+
+    /** Hides our credentials also where the actuator is told to show values. */
+    @Bean
+    SanitizingFunction tracekitCredentialSanitizer() {
+        return data -> data.getKey().matches(CREDENTIALS) ? data.withSanitizedValue() : data;
     }
 
     @Bean
@@ -102,7 +118,7 @@ public final class TracekitExportAutoConfiguration {
 
     private static Map<String, Object> byName(Exporter exporter, Function<Destination, Object> view) {
         Map<String, Object> views = new LinkedHashMap<>();
-        exporter.destinations()
+        exporter.allDestinations()
                 .forEach(destination -> views.put(destination.backend().name(), view.apply(destination)));
         return views;
     }

@@ -1,7 +1,7 @@
 package io.tracekit.export;
 
-import io.tracekit.otlp.OtlpRequests;
 import io.tracekit.otlp.Signal;
+import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,13 +17,13 @@ final class Delivery {
     static final Duration NOT_OFFERED_PAUSE = Duration.ofMinutes(10);
     private static final int MAX_QUOTED_CHARS = 200;
 
-    private final OtlpSender sender;
+    private final Sender sender;
     private final DeliveryLedger ledger;
     private final RetryPacer pacer;
     private final Clock clock;
     private final Map<Signal, Instant> pausedUntil = new EnumMap<>(Signal.class);
 
-    Delivery(OtlpSender sender, DeliveryLedger ledger, RetryPacer pacer, Clock clock) {
+    Delivery(Sender sender, DeliveryLedger ledger, RetryPacer pacer, Clock clock) {
         this.sender = sender;
         this.ledger = ledger;
         this.pacer = pacer;
@@ -57,7 +57,7 @@ final class Delivery {
         if (paused) {
             return notOffered(batch);
         }
-        Outcome outcome = sender.send(batch);
+        Outcome outcome = send(batch);
         if (outcome instanceof Outcome.Retry retry) {
             ledger.unreachable(retry.problem());
             pacer.pause(retry.notBefore());
@@ -69,6 +69,8 @@ final class Delivery {
             settle(batch, accepted);
         } else if (outcome instanceof Outcome.Refused refused) {
             ledger.refused(batch, refused.problem());
+        } else if (outcome instanceof Outcome.RateLimited) {
+            drop(batch, DropReason.RATE_LIMITED, "its rate limit is reached");
         } else if (outcome instanceof Outcome.TooLarge) {
             return shrink(batch);
         } else {
@@ -76,6 +78,14 @@ final class Delivery {
             return notOffered(batch);
         }
         return List.of();
+    }
+
+    private Outcome send(Batch batch) throws InterruptedException {
+        try {
+            return sender.send(batch);
+        } catch (IOException e) {
+            return new Outcome.Retry(e.toString(), Duration.ZERO);
+        }
     }
 
     private void settle(Batch batch, Outcome.Accepted accepted) {
@@ -101,16 +111,13 @@ final class Delivery {
     }
 
     private List<Batch> shrink(Batch batch) {
-        Signal signal = batch.signal();
-        List<byte[]> halves = OtlpRequests.halve(signal, batch.body());
+        List<Batch> halves = sender.halve(batch);
         if (!halves.isEmpty()) {
-            int first = OtlpRequests.countItems(signal, halves.get(0));
-            return List.of(
-                    new Batch(signal, halves.get(1), batch.items() - first), new Batch(signal, halves.get(0), first));
+            return List.of(halves.get(1), halves.get(0));
         }
-        byte[] trimmed = OtlpRequests.trim(signal, batch.body());
+        byte[] trimmed = sender.trim(batch);
         if (trimmed != null) {
-            return List.of(new Batch(signal, trimmed, batch.items()));
+            return List.of(new Batch(batch.signal(), trimmed, batch.items(), batch.urgent()));
         }
         drop(batch, DropReason.TOO_LARGE, "it answered HTTP 413 even to a single trimmed item");
         return List.of();

@@ -20,13 +20,15 @@ final class DeliveryLedger {
     private static final Log log = LogFactory.getLog(DeliveryLedger.class);
 
     private final URI address;
+    private final boolean errorsOnly;
     private final Map<Signal, Tally> tallies = new EnumMap<>(Signal.class);
     private final Set<Object> reported = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean lostSinceFlush = new AtomicBoolean();
     private volatile @Nullable String outage;
     private volatile @Nullable String refusal;
 
-    DeliveryLedger(URI address) {
+    DeliveryLedger(URI address, boolean errorsOnly) {
+        this.errorsOnly = errorsOnly;
         this.address = address;
         for (Signal signal : Signal.values()) {
             tallies.put(signal, new Tally());
@@ -55,8 +57,8 @@ final class DeliveryLedger {
         if (expected) {
             log.info("TraceKit is not sending " + signal.items() + " to " + address + ": " + why);
         } else {
-            log.warn("TraceKit dropped " + items + " " + signal.items() + " for " + address + ": " + why
-                    + ". Further drops of this kind are counted in the tracekit actuator endpoint");
+            log.warn("TraceKit dropped " + items + " " + (errorsOnly ? "errors" : signal.items()) + " for " + address
+                    + ": " + why + ". Further drops of this kind are counted in the tracekit actuator endpoint");
         }
     }
 
@@ -87,6 +89,10 @@ final class DeliveryLedger {
 
     Map<String, Object> report() {
         Map<String, Object> report = heading();
+        if (errorsOnly) {
+            report.put("errors", tally(Signal.TRACES).counts().report());
+            return report;
+        }
         tallies.forEach((signal, tally) -> report.put(
                 signal.name().toLowerCase(Locale.ROOT), tally.counts().report()));
         return report;

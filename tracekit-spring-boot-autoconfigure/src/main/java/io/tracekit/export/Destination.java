@@ -8,6 +8,7 @@ import java.util.Map;
 public final class Destination implements BatchSource.Sink {
 
     private final Backend backend;
+    private final Sender sender;
     private final BatchQueue queue;
     private final DeliveryLedger ledger;
     private final RetryPacer pacer;
@@ -15,12 +16,31 @@ public final class Destination implements BatchSource.Sink {
     private final Thread thread;
 
     public Destination(Backend backend, Dialect.Handshake handshake, long queueBytes, Backoff backoff, Clock clock) {
+        this(backend, new OtlpSender(backend, handshake, clock), queueBytes, backoff, clock);
+    }
+
+    private Destination(Backend backend, Sender sender, long queueBytes, Backoff backoff, Clock clock) {
+        this.sender = sender;
         this.backend = backend;
         this.queue = new BatchQueue(queueBytes);
-        this.ledger = new DeliveryLedger(backend.base());
+        this.ledger = new DeliveryLedger(backend.base(), sender.errorsOnly());
         this.pacer = new RetryPacer(backoff);
-        this.delivery = new Delivery(new OtlpSender(backend, handshake, clock), ledger, pacer, clock);
+        this.delivery = new Delivery(sender, ledger, pacer, clock);
         this.thread = Daemons.create("send-" + backend.name(), this::run);
+    }
+
+    /** Takes errors alone, as Sentry envelopes. It counts them under {@link Signal#TRACES}. */
+    public static Destination sentry(Backend backend, boolean gzip, long queueBytes, Backoff backoff, Clock clock) {
+        return new Destination(backend, new SentrySender(backend, gzip, clock), queueBytes, backoff, clock);
+    }
+
+    public boolean errorsOnly() {
+        return sender.errorsOnly();
+    }
+
+    @Override
+    public boolean wants(Signal signal, boolean urgent) {
+        return !errorsOnly() || (urgent && signal == Signal.TRACES);
     }
 
     public Backend backend() {
@@ -29,6 +49,12 @@ public final class Destination implements BatchSource.Sink {
 
     @Override
     public void accept(Batch batch) {
+        if (wants(batch.signal(), batch.urgent())) {
+            sender.select(batch).forEach(this::enqueue);
+        }
+    }
+
+    private void enqueue(Batch batch) {
         ledger.tally(batch.signal()).produced(batch.items());
         for (Batch evicted : queue.add(batch)) {
             ledger.dropped(
@@ -41,6 +67,17 @@ public final class Destination implements BatchSource.Sink {
 
     @Override
     public void lost(Signal signal, DropReason reason, long items) {
+        if (!errorsOnly()) {
+            countLost(signal, reason, items);
+        }
+    }
+
+    @Override
+    public void lostUrgent(DropReason reason, long items) {
+        countLost(Signal.TRACES, reason, items);
+    }
+
+    private void countLost(Signal signal, DropReason reason, long items) {
         ledger.tally(signal).produced(items);
         String why = switch (reason) {
             case QUEUE_FULL -> "they were recorded faster than they could be encoded";

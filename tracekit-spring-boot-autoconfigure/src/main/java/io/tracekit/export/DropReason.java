@@ -18,6 +18,8 @@ public enum DropReason {
     KILL_SWITCH,
     /** It belongs to a metric series past the cap. */
     SERIES_CAP,
+    /** The backend asked for no more for a while. */
+    RATE_LIMITED,
     /** The application stopped before it could be sent. */
     SHUTDOWN;
 

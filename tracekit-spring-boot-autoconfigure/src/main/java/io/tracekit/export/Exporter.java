@@ -33,7 +33,13 @@ public final class Exporter implements AutoCloseable {
         destinations.forEach(Destination::start);
     }
 
+    /** The OTLP backends, which take every signal and may offer code monitoring. */
     public List<Destination> destinations() {
+        return destinations.stream().filter(each -> !each.errorsOnly()).toList();
+    }
+
+    /** Also those that take errors alone. */
+    public List<Destination> allDestinations() {
         return destinations;
     }
 
@@ -108,6 +114,21 @@ public final class Exporter implements AutoCloseable {
         @Override
         public void lost(Signal signal, DropReason reason, long items) {
             destinations.forEach(destination -> destination.lost(signal, reason, items));
+        }
+
+        @Override
+        public void lostUrgent(DropReason reason, long items) {
+            destinations.forEach(destination -> destination.lostUrgent(reason, items));
+        }
+
+        @Override
+        public boolean wants(Signal signal, boolean urgent) {
+            for (Destination destination : destinations) {
+                if (destination.wants(signal, urgent)) {
+                    return true;
+                }
+            }
+            return false;
         }
     }
 }

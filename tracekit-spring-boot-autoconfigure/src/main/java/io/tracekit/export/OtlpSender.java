@@ -1,17 +1,16 @@
 package io.tracekit.export;
 
 import io.tracekit.otlp.OtlpCodec;
+import io.tracekit.otlp.OtlpRequests;
 import io.tracekit.otlp.PartialSuccess;
-import java.io.ByteArrayOutputStream;
+import io.tracekit.otlp.Signal;
 import java.io.IOException;
 import java.time.Clock;
-import java.time.Duration;
-import java.util.zip.Deflater;
-import java.util.zip.GZIPOutputStream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one attempt to send a batch, and reads the answer as the OTLP specification says. Not thread-safe. */
-final class OtlpSender {
+/** Sends batches over OTLP/HTTP. */
+final class OtlpSender implements Sender {
 
     private final Backend backend;
     private final Dialect.Handshake handshake;
@@ -24,20 +23,45 @@ final class OtlpSender {
         this.clock = clock;
     }
 
-    Outcome send(Batch batch) throws InterruptedException {
-        try {
-            Dialect dialect = agreed == null ? handshake.with(backend) : agreed;
-            if (!dialect.signals().contains(batch.signal())) {
-                agreed = null;
-                return new Outcome.NotOffered();
-            }
-            agreed = dialect;
-            return post(batch, dialect);
-        } catch (IOException e) {
-            // Whoever answers on this port next may be another program.
-            agreed = null;
-            return new Outcome.Retry(e.toString(), Duration.ZERO);
+    @Override
+    public boolean errorsOnly() {
+        return false;
+    }
+
+    @Override
+    public List<Batch> select(Batch batch) {
+        return List.of(batch);
+    }
+
+    @Override
+    public Outcome send(Batch batch) throws IOException, InterruptedException {
+        Dialect dialect = agreed == null ? handshake.with(backend) : agreed;
+        // After a failure, whoever answers on this port next may be another program.
+        agreed = null;
+        if (!dialect.signals().contains(batch.signal())) {
+            return new Outcome.NotOffered();
         }
+        Outcome outcome = post(batch, dialect);
+        agreed = dialect;
+        return outcome;
+    }
+
+    @Override
+    public List<Batch> halve(Batch batch) {
+        Signal signal = batch.signal();
+        List<byte[]> halves = OtlpRequests.halve(signal, batch.body());
+        if (halves.isEmpty()) {
+            return List.of();
+        }
+        int first = OtlpRequests.countItems(signal, halves.get(0));
+        return List.of(
+                new Batch(signal, halves.get(0), first, batch.urgent()),
+                new Batch(signal, halves.get(1), batch.items() - first, batch.urgent()));
+    }
+
+    @Override
+    public byte @Nullable [] trim(Batch batch) {
+        return OtlpRequests.trim(batch.signal(), batch.body());
     }
 
     private Outcome post(Batch batch, Dialect dialect) throws IOException, InterruptedException {
@@ -46,45 +70,16 @@ final class OtlpSender {
                 batch.signal().path(),
                 dialect.json() ? "application/json" : "application/x-protobuf",
                 dialect.gzip() ? "gzip" : null,
-                dialect.gzip() ? gzip(body) : body)) {
+                dialect.gzip() ? Gzip.compress(body) : body)) {
             byte[] answer = response.bodyOrEmpty();
             if (response.isSuccess()) {
                 PartialSuccess partial = PartialSuccess.read(answer, dialect.json());
                 return new Outcome.Accepted(partial.rejected(), partial.message());
             }
-            return response.isNotOffered() ? new Outcome.NotOffered() : failure(response);
-        }
-    }
-
-    private Outcome failure(Response response) {
-        String status = "HTTP " + response.status();
-        return switch (response.status()) {
-            case 429, 502, 503, 504 ->
-                new Outcome.Retry(
-                        status,
-                        RetryAfter.parse(
-                                response.headers().firstValue("Retry-After").orElse(""), clock.instant()));
-            case 413 -> new Outcome.TooLarge();
-            case 401, 403 -> new Outcome.Refused(status + "; check tracekit.api-key and tracekit.headers");
-            case 301, 302, 303, 307, 308 ->
-                new Outcome.Refused(status + ", a redirect that is not followed; set tracekit.endpoint to its target");
-            default -> new Outcome.Refused(status);
-        };
-    }
-
-    private static byte[] gzip(byte[] body) throws IOException {
-        ByteArrayOutputStream compressed = new ByteArrayOutputStream(body.length / 4);
-        try (GZIPOutputStream out = new FastGzip(compressed)) {
-            out.write(body);
-        }
-        return compressed.toByteArray();
-    }
-
-    private static final class FastGzip extends GZIPOutputStream {
-
-        FastGzip(ByteArrayOutputStream out) throws IOException {
-            super(out, 8192);
-            def.setLevel(Deflater.BEST_SPEED);
+            return response.isNotOffered()
+                    ? new Outcome.NotOffered()
+                    : Outcome.ofFailure(
+                            response, clock.instant(), "tracekit.endpoint", "tracekit.api-key and tracekit.headers");
         }
     }
 }

@@ -1,9 +1,29 @@
 package io.tracekit.export;
 
 import java.time.Duration;
+import java.time.Instant;
 
 /** How one attempt to send a batch ended. */
 sealed interface Outcome {
+
+    /** Reads a failure's status as the OTLP specification says. The message names the properties to look at. */
+    static Outcome ofFailure(Response response, Instant now, String addressProperty, String keyProperty) {
+        String status = "HTTP " + response.status();
+        return switch (response.status()) {
+            case 429, 502, 503, 504 ->
+                new Retry(
+                        status,
+                        RetryAfter.parse(
+                                response.headers().firstValue("Retry-After").orElse(""), now));
+            case 413 -> new TooLarge();
+            case 401, 403 -> new Refused(status + "; check " + keyProperty);
+            case 404 -> new Refused(status + "; check " + addressProperty);
+            case 407 -> new Refused(status + "; the proxy wants a login, which TraceKit cannot give");
+            case 301, 302, 303, 307, 308 ->
+                new Refused(status + ", a redirect that is not followed; set " + addressProperty + " to its target");
+            default -> new Refused(status);
+        };
+    }
 
     /** The backend took the request, though perhaps not each item in it. */
     record Accepted(long rejectedItems, String message) implements Outcome {}
@@ -14,6 +34,9 @@ sealed interface Outcome {
     record TooLarge() implements Outcome {}
 
     record NotOffered() implements Outcome {}
+
+    /** The backend's protocol asks for the data to be discarded while a limit lasts. */
+    record RateLimited() implements Outcome {}
 
     record Refused(String problem) implements Outcome {}
 }

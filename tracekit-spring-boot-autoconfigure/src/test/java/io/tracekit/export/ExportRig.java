@@ -17,6 +17,7 @@ import java.util.Map;
 final class ExportRig implements AutoCloseable {
 
     static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Backoff BACKOFF = new Backoff(Duration.ofMillis(1), Duration.ofMillis(20));
 
     final TestClock clock = new TestClock();
     final HttpTransport transport = new HttpTransport();
@@ -29,11 +30,17 @@ final class ExportRig implements AutoCloseable {
     Exporter exporter;
     Tracer tracer;
 
+    ExportRig withSentry(String text) {
+        SentryDsn dsn = SentryDsn.parse(text);
+        Backend backend = new Backend("sentry", dsn.base(), dsn.headers(), timeout, transport);
+        destinations.add(Destination.sentry(backend, true, queueBytes, BACKOFF, clock));
+        return this;
+    }
+
     ExportRig start(URI... urls) {
         for (URI url : urls) {
             Backend backend = new Backend("test", url, Map.of("X-API-Key", "test-key"), timeout, transport);
-            Backoff backoff = new Backoff(Duration.ofMillis(1), Duration.ofMillis(20));
-            destinations.add(new Destination(backend, handshake, queueBytes, backoff, clock));
+            destinations.add(new Destination(backend, handshake, queueBytes, BACKOFF, clock));
         }
         exporter = new Exporter(destinations, shutdownTimeout);
         Attributes resource = Attributes.builder()

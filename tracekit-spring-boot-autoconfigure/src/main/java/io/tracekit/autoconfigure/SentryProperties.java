@@ -1,0 +1,35 @@
+package io.tracekit.autoconfigure;
+
+import io.tracekit.export.SentryDsn;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+
+/**
+ * A second home for errors.
+ *
+ * @param dsn DSN of a project in Sentry, or in anything else that takes Sentry envelopes.
+ */
+@ConfigurationProperties("tracekit.sentry")
+record SentryProperties(@Nullable String dsn) {
+
+    private static final String DSN = "tracekit.sentry.dsn";
+
+    /** Not checked while binding, since Boot's report of a binding failure may quote the value. */
+    @Nullable
+    SentryDsn parsedDsn() {
+        String text = Settings.text(DSN, dsn);
+        try {
+            return text == null ? null : SentryDsn.parse(text);
+        } catch (IllegalArgumentException e) {
+            throw new InvalidSettingException(
+                    DSN, Objects.toString(e.getMessage()), "Copy the project's DSN, as in https://KEY@HOST/PROJECT.");
+        }
+    }
+
+    /** Leaves out the DSN. */
+    @Override
+    public String toString() {
+        return "SentryProperties";
+    }
+}
