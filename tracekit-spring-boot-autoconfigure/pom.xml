@@ -85,6 +85,16 @@
       <artifactId>tomcat-embed-core</artifactId>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-core</artifactId>
+      <optional>true</optional>
+    </dependency>
 
     <!-- For the compiler only: annotations on Boot's classes, and the types that Boot 4 moved. -->
     <dependency>
@@ -152,6 +162,11 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-security</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-log4j2</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -251,6 +266,9 @@
             <exclude>org.springframework.boot:spring-boot-restclient</exclude>
             <exclude>org.springframework.boot:spring-boot-webclient</exclude>
             <exclude>org.springframework.boot:spring-boot-health</exclude>
+            <!-- They clash with Logback, so only forked applications get them. -->
+            <exclude>org.apache.logging.log4j:log4j-slf4j2-impl</exclude>
+            <exclude>org.apache.logging.log4j:log4j-jul</exclude>
           </classpathDependencyExcludes>
         </configuration>
       </plugin>

@@ -7,6 +7,7 @@ import io.opentelemetry.api.trace.StatusCode;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.context.propagation.TextMapGetter;
 import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.trace.Origin;
 import io.tracekit.trace.RequestDetails;
 import io.tracekit.trace.RequestScope;
 import io.tracekit.trace.SamplingRules;
@@ -64,7 +65,7 @@ public final class ServerSpans {
         if (span.isRecording()) {
             describe(span, request, details);
         }
-        return parent.with(span).with(new RequestScope(span, details));
+        return Origin.mark(parent, tracing).with(span).with(new RequestScope(span, details));
     }
 
     /**

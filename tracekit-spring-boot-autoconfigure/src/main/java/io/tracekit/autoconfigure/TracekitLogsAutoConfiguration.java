@@ -1,0 +1,41 @@
+package io.tracekit.autoconfigure;
+
+import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.export.Encoding;
+import io.tracekit.export.Exporter;
+import io.tracekit.instrument.logging.ApplicationLogs;
+import io.tracekit.instrument.logging.LogOutlets;
+import io.tracekit.trace.Tracing;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Lazy;
+
+/** Connects the log lines, which {@link StartupListener} began to gather, to the exporter and the error recorder. */
+@AutoConfiguration
+@ConditionalOnTracekit
+@Lazy(false)
+@EnableConfigurationProperties(LogProperties.class)
+public final class TracekitLogsAutoConfiguration {
+    static final String LOGS_BEAN = "tracekitApplicationLogs";
+
+    @Bean
+    AutoCloseable tracekitLogConnection(
+            LogProperties properties,
+            Tracing tracing,
+            ErrorRecorder errors,
+            Exporter exporter,
+            Encoding encoding,
+            ConfigurableListableBeanFactory beans) {
+        LogOutlets outlets = new LogOutlets(tracing, errors, exporter, encoding);
+        if (beans.getSingleton(LOGS_BEAN) instanceof ApplicationLogs gathered) {
+            return gathered.connect(outlets);
+        }
+        // No SpringApplication started this context, so nobody will say when it has.
+        ApplicationLogs logs = ApplicationLogs.open(properties.settings());
+        AutoCloseable connection = logs.connect(outlets);
+        logs.started();
+        return connection;
+    }
+}

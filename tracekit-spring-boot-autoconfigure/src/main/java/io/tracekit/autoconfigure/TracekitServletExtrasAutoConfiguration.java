@@ -1,0 +1,42 @@
+package io.tracekit.autoconfigure;
+
+import io.tracekit.instrument.server.PrincipalFilter;
+import io.tracekit.instrument.server.TraceIdHeaderFilter;
+import jakarta.servlet.DispatcherType;
+import java.util.Objects;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.core.Ordered;
+import org.springframework.core.env.Environment;
+
+/** The trace id header and the principal as the user. Neither filter is in the chain unless it is asked for. */
+@AutoConfiguration
+@ConditionalOnTracekit
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+@EnableConfigurationProperties({LogProperties.class, UserProperties.class})
+public final class TracekitServletExtrasAutoConfiguration {
+    private static final int DEFAULT_SECURITY_ORDER = -100;
+
+    @Bean
+    FilterRegistrationBean<TraceIdHeaderFilter> tracekitTraceIdHeaderFilter(LogProperties logs) {
+        FilterRegistrationBean<TraceIdHeaderFilter> registration =
+                new FilterRegistrationBean<>(new TraceIdHeaderFilter(Objects.toString(logs.responseHeader(), "")));
+        registration.setEnabled(logs.responseHeader() != null);
+        // The container clears the headers before it shows an error page.
+        registration.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.ERROR);
+        registration.setOrder(Ordered.HIGHEST_PRECEDENCE + 1);
+        return registration;
+    }
+
+    @Bean
+    FilterRegistrationBean<PrincipalFilter> tracekitPrincipalFilter(UserProperties user, Environment environment) {
+        FilterRegistrationBean<PrincipalFilter> registration = new FilterRegistrationBean<>(new PrincipalFilter());
+        registration.setEnabled(user.fromPrincipal());
+        int security = environment.getProperty("spring.security.filter.order", Integer.class, DEFAULT_SECURITY_ORDER);
+        registration.setOrder(security == Ordered.LOWEST_PRECEDENCE ? security : security + 1);
+        return registration;
+    }
+}

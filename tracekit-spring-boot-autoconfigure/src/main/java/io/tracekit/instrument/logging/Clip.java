@@ -1,0 +1,18 @@
+package io.tracekit.instrument.logging;
+
+import io.tracekit.redaction.Redactor;
+import org.jspecify.annotations.Nullable;
+
+/** Bounds text that is not redacted yet. */
+final class Clip {
+    private Clip() {}
+
+    /** Keeps enough past the limit for the redactor, which makes the final cut, to see a secret that straddles it. */
+    static String beyond(@Nullable String text, int maxChars) {
+        if (text == null) {
+            return "";
+        }
+        int kept = maxChars + 2 * Redactor.LOOKAHEAD;
+        return text.length() > kept ? text.substring(0, kept) : text;
+    }
+}

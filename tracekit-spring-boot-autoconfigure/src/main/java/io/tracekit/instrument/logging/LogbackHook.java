@@ -1,0 +1,123 @@
+package io.tracekit.instrument.logging;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.LoggerContextListener;
+import ch.qos.logback.core.BasicStatusManager;
+import ch.qos.logback.core.UnsynchronizedAppenderBase;
+import ch.qos.logback.core.spi.LifeCycle;
+import ch.qos.logback.core.status.StatusManager;
+import java.util.List;
+import org.slf4j.LoggerFactory;
+import org.slf4j.spi.MDCAdapter;
+
+/** Keeps our appender on Logback's root logger, and the trace ids in its events. */
+final class LogbackHook implements Hook, LoggerContextListener {
+    private final LoggerContext context;
+    private final Logger root;
+    private final MDCAdapter originalMdc;
+    private final MDCAdapter correlatingMdc;
+    private final Appender appender = new Appender();
+    private volatile boolean removed;
+
+    private LogbackHook(LoggerContext context) {
+        this.context = context;
+        this.root = context.getLogger(Logger.ROOT_LOGGER_NAME);
+        this.originalMdc = context.getMDCAdapter();
+        this.correlatingMdc = new LogbackMdc(originalMdc);
+        appender.setName("TRACEKIT");
+        appender.setContext(context);
+        useMdc(correlatingMdc);
+    }
+
+    static List<Hook> ifInUse() {
+        return LoggerFactory.getILoggerFactory() instanceof LoggerContext context
+                ? List.of(new LogbackHook(context))
+                : List.of();
+    }
+
+    @Override
+    public void install() {
+        if (removed) {
+            return;
+        }
+        if (!context.getCopyOfListenerList().contains(this)) {
+            context.addListener(this);
+        }
+        appender.start();
+        root.addAppender(appender);
+    }
+
+    @Override
+    public void remove() {
+        removed = true;
+        context.removeListener(this);
+        root.detachAppender(appender);
+        if (correlatingMdc.equals(context.getMDCAdapter())) {
+            useMdc(originalMdc);
+        }
+    }
+
+    /** Only events read this adapter; SLF4J keeps the original. Logback warns of any change, which Boot would print. */
+    private void useMdc(MDCAdapter adapter) {
+        StatusManager statuses = context.getStatusManager();
+        context.setStatusManager(new BasicStatusManager());
+        try {
+            context.setMDCAdapter(adapter);
+        } finally {
+            context.setStatusManager(statuses);
+        }
+    }
+
+    @Override
+    public boolean isResetResistant() {
+        return true;
+    }
+
+    @Override
+    public void onReset(LoggerContext reset) {
+        install();
+    }
+
+    /** Boot stops the context, which drops every listener, and then resets it, which stops what is registered here. */
+    @Override
+    public void onStop(LoggerContext stopped) {
+        stopped.register(new ReturnAtReset());
+    }
+
+    @Override
+    public void onStart(LoggerContext started) {
+        install();
+    }
+
+    @Override
+    public void onLevelChange(Logger logger, Level level) {
+        // The appender has no level of its own.
+    }
+
+    private final class ReturnAtReset implements LifeCycle {
+        @Override
+        public void start() {
+            // It is born started.
+        }
+
+        @Override
+        public void stop() {
+            install();
+        }
+
+        @Override
+        public boolean isStarted() {
+            return true;
+        }
+    }
+
+    private static final class Appender extends UnsynchronizedAppenderBase<ILoggingEvent> {
+        @Override
+        protected void append(ILoggingEvent event) {
+            LogRouter.route(new LogbackEvent(event));
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package io.tracekit.instrument.logging;
+
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.context.Scope;
+import io.tracekit.autoconfigure.TracekitErrorsAutoConfiguration;
+import io.tracekit.autoconfigure.TracekitExportAutoConfiguration;
+import io.tracekit.autoconfigure.TracekitLogsAutoConfiguration;
+import io.tracekit.autoconfigure.TracekitTracingAutoConfiguration;
+import io.tracekit.trace.Tracing;
+import java.util.Map;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import org.apache.logging.log4j.ThreadContext;
+import org.apache.logging.log4j.core.LoggerContext;
+import org.apache.logging.log4j.message.StringMapMessage;
+import org.slf4j.LoggerFactory;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
+import org.springframework.boot.context.event.ApplicationStartedEvent;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.event.ContextRefreshedEvent;
+
+/** Acts out the scenario that its first argument names, in a JVM of its own. No shutdown hook flushes for it. */
+@ImportAutoConfiguration({
+    TracekitExportAutoConfiguration.class,
+    TracekitTracingAutoConfiguration.class,
+    TracekitErrorsAutoConfiguration.class,
+    TracekitLogsAutoConfiguration.class
+})
+final class ForkedApplication {
+    private static final Logger LOG = LogManager.getLogger("com.acme.Main");
+
+    public static void main(String[] args) {
+        String scenario = args[0];
+        if (scenario.equals("chained")) {
+            Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> Runtime.getRuntime().halt(7));
+        }
+        SpringApplication application = new SpringApplication(ForkedApplication.class);
+        application.setWebApplicationType(WebApplicationType.NONE);
+        application.setRegisterShutdownHook(false);
+        application.addInitializers(context -> {
+            LOG.info("before any bean");
+            failIf(scenario.equals("fail-early"));
+        });
+        application.addListeners(event -> {
+            failIf(scenario.equals("fail-refresh") && event instanceof ContextRefreshedEvent);
+            if (scenario.equals("fail-late") && event instanceof ApplicationStartedEvent) {
+                throw new IllegalStateException("a runner failed");
+            }
+        });
+        ConfigurableApplicationContext context = application.run(args);
+        switch (scenario) {
+            case "uncaught", "chained" -> throw new IllegalStateException("nobody caught this");
+            case "log4j2" -> useLog4j2(context);
+            default -> closeAndDescribe(context);
+        }
+    }
+
+    private static void failIf(boolean wanted) {
+        if (wanted) {
+            IllegalStateException failure = new IllegalStateException("the database is missing");
+            LOG.error("cannot start: " + failure.getMessage());
+            LOG.error("giving up", failure);
+            throw failure;
+        }
+    }
+
+    private static void useLog4j2(ConfigurableApplicationContext context) {
+        Span span = context.getBean(Tracing.class).tracer().spanBuilder("work").startSpan();
+        try (Scope ignored = span.makeCurrent()) {
+            ThreadContext.put("tenant", "acme");
+            LOG.warn(new StringMapMessage(Map.of("cart", "c-1", "password", "not-a-real-one")));
+            LOG.error("no account for {}", "jo@example.com", new IllegalStateException("gone"));
+        }
+        span.end();
+        LoggerContext log4j = (LoggerContext) LogManager.getContext(false);
+        log4j.reconfigure();
+        LOG.fatal("after the reset");
+        context.close();
+        System.out.println("appenders " + log4j.getConfiguration().getRootLogger().getAppenders().keySet());
+    }
+
+    private static void closeAndDescribe(ConfigurableApplicationContext context) {
+        context.close();
+        var logback = (ch.qos.logback.classic.LoggerContext) LoggerFactory.getILoggerFactory();
+        System.out.println("left: " + Thread.getDefaultUncaughtExceptionHandler() + " "
+                + logback.getLogger("ROOT").getAppender("TRACEKIT") + " "
+                + logback.getMDCAdapter().getClass().getSimpleName());
+    }
+}
