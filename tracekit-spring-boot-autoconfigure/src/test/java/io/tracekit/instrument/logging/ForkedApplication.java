@@ -34,7 +34,8 @@ final class ForkedApplication {
     public static void main(String[] args) {
         String scenario = args[0];
         if (scenario.equals("chained")) {
-            Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> Runtime.getRuntime().halt(7));
+            Thread.setDefaultUncaughtExceptionHandler(
+                    (thread, failure) -> Runtime.getRuntime().halt(7));
         }
         SpringApplication application = new SpringApplication(ForkedApplication.class);
         application.setWebApplicationType(WebApplicationType.NONE);
@@ -78,7 +79,8 @@ final class ForkedApplication {
         log4j.reconfigure();
         LOG.fatal("after the reset");
         context.close();
-        System.out.println("appenders " + log4j.getConfiguration().getRootLogger().getAppenders().keySet());
+        System.out.println("appenders "
+                + log4j.getConfiguration().getRootLogger().getAppenders().keySet());
     }
 
     private static void closeAndDescribe(ConfigurableApplicationContext context) {

@@ -76,7 +76,9 @@ class ForkedJvmTest {
     void closingDeliversTheStartUpLinesAndUndoesEveryHook() throws Exception {
         assertThat(run("close")).isZero();
 
-        assertThat(output).contains("left: null null LogbackMDCAdapter", EMPTY_IDS).doesNotContain("WARN");
+        assertThat(output)
+                .contains("left: null null LogbackMDCAdapter", EMPTY_IDS)
+                .doesNotContain("WARN");
         assertThat(bodies()).containsOnlyOnce("before any bean");
     }
 
@@ -89,13 +91,20 @@ class ForkedJvmTest {
 
     @Test
     void worksUnderBootsLog4j2Starter() throws Exception {
-        String core = classPath.stream().filter(jar -> jar.contains("log4j-core")).findFirst().orElseThrow();
+        String core = classPath.stream()
+                .filter(jar -> jar.contains("log4j-core"))
+                .findFirst()
+                .orElseThrow();
         classPath.removeIf(jar -> jar.matches(".*(logback-|log4j-to-slf4j|jul-to-slf4j).*"));
-        classPath.addAll(List.of(core.replace("log4j-core", "log4j-slf4j2-impl"), core.replace("log4j-core", "log4j-jul")));
+        classPath.addAll(
+                List.of(core.replace("log4j-core", "log4j-slf4j2-impl"), core.replace("log4j-core", "log4j-jul")));
 
         assertThat(run("log4j2")).isZero();
 
-        ReceivedSpan work = backend.spans().stream().filter(span -> span.name().equals("work")).findFirst().orElseThrow();
+        ReceivedSpan work = backend.spans().stream()
+                .filter(span -> span.name().equals("work"))
+                .findFirst()
+                .orElseThrow();
         List<ReceivedLog> lines = ReceivedLog.at(backend).stream()
                 .filter(line -> line.spanId().equals(work.spanId()))
                 .toList();
@@ -104,8 +113,12 @@ class ForkedJvmTest {
         assertThat(lines.get(1).body()).isEqualTo("no account for [REDACTED:email]");
         assertThat(lines.get(1).attributes()).containsEntry("exception.message", "gone");
         assertThat(bodies()).containsOnlyOnce("before any bean", "after the reset");
-        assertThat(errors()).extracting(error -> error.get("exception.message")).containsExactly("gone", "after the reset");
-        assertThat(output).contains("[" + work.traceId() + "-" + work.spanId() + "]", "appenders [").doesNotContain("TRACEKIT");
+        assertThat(errors())
+                .extracting(error -> error.get("exception.message"))
+                .containsExactly("gone", "after the reset");
+        assertThat(output)
+                .contains("[" + work.traceId() + "-" + work.spanId() + "]", "appenders [")
+                .doesNotContain("TRACEKIT");
     }
 
     private void assertOneError(String mechanism, String message) {
@@ -116,7 +129,9 @@ class ForkedJvmTest {
     }
 
     private List<Map<String, Object>> errors() {
-        return backend.spans().stream().flatMap(span -> span.exceptions().stream()).toList();
+        return backend.spans().stream()
+                .flatMap(span -> span.exceptions().stream())
+                .toList();
     }
 
     private List<String> bodies() {
@@ -134,7 +149,10 @@ class ForkedJvmTest {
         command.addAll(List.of(arguments));
         command.addAll(List.of("--tracekit.endpoint=" + backend.url(), "--tracekit.environment=test"));
         Path log = folder.resolve("output.log");
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        Process process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         try {
             assertThat(process.waitFor(2, TimeUnit.MINUTES)).as("the JVM ended").isTrue();
             output = Files.readString(log);

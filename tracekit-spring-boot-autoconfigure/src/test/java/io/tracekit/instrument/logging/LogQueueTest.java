@@ -29,8 +29,8 @@ class LogQueueTest implements BatchSource.Sink {
     void isBoundedInLinesAndBytesAndCountsWhatItDrops(int chars, int lines, int room) {
         for (int round = 1; round <= 2; round++) {
             for (int i = 0; i < lines; i++) {
-                queue.offer(new LogRecord(
-                        new LogbackEvent(new LoggingEvent("", (Logger) LoggingRoutes.LOG, Level.INFO, "x".repeat(chars), null, null))));
+                queue.offer(new LogRecord(new LogbackEvent(
+                        new LoggingEvent("", (Logger) LoggingRoutes.LOG, Level.INFO, "x".repeat(chars), null, null))));
             }
             source.collect(this);
 

@@ -46,8 +46,8 @@ class LogbackTest {
         ReceivedLog line = shipped().get(0);
         assertThat(line.body()).isEqualTo("order for [REDACTED:email]");
         assertThat(line.proto().getSeverityNumberValue()).isEqualTo(9);
-        assertThat(line.proto().getTimeUnixNano()).isCloseTo(
-                span.proto().getStartTimeUnixNano(), within(30_000_000_000L));
+        assertThat(line.proto().getTimeUnixNano())
+                .isCloseTo(span.proto().getStartTimeUnixNano(), within(30_000_000_000L));
         assertThat(List.of(line.traceId(), line.spanId())).containsExactly(span.traceId(), span.spanId());
         assertThat(line.attributes())
                 .containsAllEntriesOf(Map.of(
@@ -83,10 +83,13 @@ class LogbackTest {
 
     @Test
     void idsFollowTheCurrentSpanAndLeaveNothingBehind(CapturedOutput output) {
-        String inner = APP.sdk().trace("outer", () -> APP.sdk().trace("inner", () -> {
-            LOG.info("inside");
-            return Span.current().getSpanContext().getSpanId();
-        }));
+        String inner = APP.sdk()
+                .trace(
+                        "outer",
+                        () -> APP.sdk().trace("inner", () -> {
+                            LOG.info("inside");
+                            return Span.current().getSpanContext().getSpanId();
+                        }));
         LOG.info("afterwards");
 
         String trace = APP.takeSpans(2).get(0).traceId();
@@ -139,14 +142,21 @@ class LogbackTest {
             assertThat(APP.takeSpan().exceptions()).isEmpty();
             assertThat(shipped()).extracting(ReceivedLog::body).containsExactly("order for [REDACTED:email]");
             ReceivedSpan failed = second.takeSpan();
-            assertThat(failed.exceptions()).singleElement().extracting(error -> error.get("tracekit.error.mechanism")).isEqualTo("log");
+            assertThat(failed.exceptions())
+                    .singleElement()
+                    .extracting(error -> error.get("tracekit.error.mechanism"))
+                    .isEqualTo("log");
             assertThat(failed.events("breadcrumb")).isNotEmpty();
             assertThat(ReceivedLog.at(second.backend())).isEmpty();
         }
     }
 
     private static String lineWith(CapturedOutput output, String text) {
-        return output.getOut().lines().filter(line -> line.endsWith(text)).findFirst().orElseThrow();
+        return output.getOut()
+                .lines()
+                .filter(line -> line.endsWith(text))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static List<ReceivedLog> shipped() {
