@@ -54,6 +54,7 @@ record FailedStart(SpringApplication application, ConfigurableEnvironment enviro
             context.register(
                     ProjectInfoAutoConfiguration.class,
                     TracekitExportAutoConfiguration.class,
+                    TracekitSamplingAutoConfiguration.class,
                     TracekitTracingAutoConfiguration.class,
                     TracekitErrorsAutoConfiguration.class,
                     TracekitLogsAutoConfiguration.class);

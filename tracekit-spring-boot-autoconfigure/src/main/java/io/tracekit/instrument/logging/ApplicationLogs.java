@@ -22,6 +22,7 @@ public final class ApplicationLogs {
     private final Object mark = new Object();
     private final @Nullable Object earlierMark = LogRouter.threadMark();
     private volatile @Nullable LogOutlets outlets;
+    private volatile boolean shipping = true;
 
     private ApplicationLogs(LogSettings settings) {
         this.settings = settings;
@@ -43,7 +44,9 @@ public final class ApplicationLogs {
     public AutoCloseable connect(LogOutlets beans) {
         outlets = beans;
         errors.use(beans.errors());
-        if (settings.shipFrom() != LogLevel.OFF && beans.exporter().hasDestinations()) {
+        shipping = settings.shipFrom() != LogLevel.OFF
+                && !beans.exporter().destinations().isEmpty();
+        if (shipping) {
             queue.drainInto(beans.exporter(), beans.encoding());
         }
         return this::disconnect;
@@ -95,7 +98,7 @@ public final class ApplicationLogs {
         if (scope != null && beans != null && settings.leavesBreadcrumbs(event.logger())) {
             addBreadcrumb(scope, event, beans.encoding().redactor());
         }
-        if (settings.ships(level) && (beans == null || beans.exporter().hasDestinations())) {
+        if (shipping && settings.ships(level)) {
             queue.offer(new LogRecord(event));
         }
     }

@@ -5,6 +5,7 @@ import io.opentelemetry.context.Scope;
 import io.tracekit.autoconfigure.TracekitErrorsAutoConfiguration;
 import io.tracekit.autoconfigure.TracekitExportAutoConfiguration;
 import io.tracekit.autoconfigure.TracekitLogsAutoConfiguration;
+import io.tracekit.autoconfigure.TracekitSamplingAutoConfiguration;
 import io.tracekit.autoconfigure.TracekitTracingAutoConfiguration;
 import io.tracekit.trace.Tracing;
 import java.util.Map;
@@ -24,6 +25,7 @@ import org.springframework.context.event.ContextRefreshedEvent;
 /** Acts out the scenario that its first argument names, in a JVM of its own. No shutdown hook flushes for it. */
 @ImportAutoConfiguration({
     TracekitExportAutoConfiguration.class,
+    TracekitSamplingAutoConfiguration.class,
     TracekitTracingAutoConfiguration.class,
     TracekitErrorsAutoConfiguration.class,
     TracekitLogsAutoConfiguration.class
