@@ -5,11 +5,13 @@ import io.tracekit.instrument.client.BeanRewriter;
 import io.tracekit.instrument.client.ClientInstrumenter;
 import io.tracekit.instrument.client.ClientSpanHandler;
 import io.tracekit.instrument.client.ClientSpans;
+import io.tracekit.instrument.llm.LlmCalls;
 import io.tracekit.trace.Tracing;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.web.client.RestClientCustomizer;
 import org.springframework.boot.web.client.RestTemplateBuilder;
 import org.springframework.boot.web.client.RestTemplateCustomizer;
@@ -19,6 +21,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Role;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.Environment;
 import org.springframework.core.io.ResourceLoader;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.client.RestClient;
@@ -39,14 +42,22 @@ public final class TracekitClientAutoConfiguration {
     @Bean
     @Lazy(false)
     ClientSpans tracekitClientSpans(
-            Tracing tracing, ErrorRecorder errors, TracekitProperties properties, ConfigurableEnvironment environment) {
-        return new ClientSpans(tracing, errors, PeerSettings.read(properties, environment));
+            Tracing tracing,
+            ErrorRecorder errors,
+            TracekitProperties properties,
+            ConfigurableEnvironment environment,
+            ObjectProvider<LlmCalls> llmCalls) {
+        return new ClientSpans(tracing, errors, PeerSettings.read(properties, environment), llmCalls.getIfAvailable());
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static ClientInstrumenter tracekitClientInstrumenter(ObjectProvider<ClientSpans> spans, ResourceLoader resources) {
-        return new ClientInstrumenter(SingletonSupplier.of(spans::getObject), resources.getClassLoader());
+    static ClientInstrumenter tracekitClientInstrumenter(
+            ObjectProvider<ClientSpans> spans, ResourceLoader resources, Environment environment) {
+        boolean llm = Binder.get(environment)
+                .bind(TracekitLlmAutoConfiguration.SWITCH, Boolean.class)
+                .orElse(true);
+        return new ClientInstrumenter(SingletonSupplier.of(spans::getObject), llm, resources.getClassLoader());
     }
 
     @Configuration(proxyBeanMethods = false)

@@ -14,29 +14,47 @@ final class BlockingClients implements ClientFamily {
     private static final String SPRINGS_REST_CLIENT = "org.springframework.web.client.DefaultRestClient";
 
     private final ClientSpanHandler handler;
+    private final boolean tapsLlmCalls;
 
-    BlockingClients(Supplier<ClientSpans> spans) {
+    BlockingClients(Supplier<ClientSpans> spans, boolean tapsLlmCalls) {
         this.handler = new ClientSpanHandler(spans);
+        this.tapsLlmCalls = tapsLlmCalls;
     }
 
     @Override
     public @Nullable Object instrument(Object candidate) {
-        if (candidate instanceof RestTemplate) {
-            return wrapRegistry(candidate, RestTemplate.class) ? candidate : null;
+        if (candidate instanceof RestTemplate template && wrapRegistry(template, RestTemplate.class)) {
+            if (tapsLlmCalls) {
+                TemplateTap.install(template);
+            }
+            return template;
         }
-        if (candidate instanceof RestClient.Builder) {
-            return wrapRegistry(candidate, candidate.getClass()) ? candidate : null;
+        if (candidate instanceof RestClient.Builder builder) {
+            return instrumentBuilder(builder);
         }
         if (candidate instanceof RestClient client
                 && client.getClass().getName().equals(SPRINGS_REST_CLIENT)) {
             Field field = registryField(client.getClass());
             if (field != null && ReflectionUtils.getField(field, client) instanceof TracingRegistry) {
-                return client;
+                return tapsLlmCalls ? TappingBuilder.tap(client) : client;
             }
-            RestClient.Builder copy = client.mutate();
-            return wrapRegistry(copy, copy.getClass()) ? copy.build() : null;
+            RestClient.Builder copy = instrumentBuilder(client.mutate());
+            return copy == null ? null : copy.build();
         }
         return null;
+    }
+
+    private RestClient.@Nullable Builder instrumentBuilder(RestClient.Builder builder) {
+        Object real = TappingBuilder.unwrap(builder);
+        if (!wrapRegistry(real, real.getClass())) {
+            return null;
+        }
+        if (!tapsLlmCalls) {
+            return builder;
+        }
+        // A customizer cannot hand back another builder.
+        TappedRequestFactory.install(real, "requestFactory");
+        return real.equals(builder) ? TappingBuilder.around(builder) : builder;
     }
 
     /** Uses the field because the builder has no getter, and because a mock, whose field is null, records each call. */
@@ -52,10 +70,6 @@ final class BlockingClients implements ClientFamily {
     }
 
     private static @Nullable Field registryField(Class<?> owner) {
-        Field field = ReflectionUtils.findField(owner, "observationRegistry", ObservationRegistry.class);
-        if (field != null) {
-            ReflectionUtils.makeAccessible(field);
-        }
-        return field;
+        return Fields.find(owner, "observationRegistry", ObservationRegistry.class);
     }
 }

@@ -6,6 +6,7 @@ import io.opentelemetry.api.trace.StatusCode;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.context.propagation.TextMapPropagator;
 import io.tracekit.errors.ErrorRecorder;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +20,13 @@ final class ClientCall {
     private final Context context;
     private final @Nullable TextMapPropagator propagator;
     private final ErrorRecorder errors;
+    private final @Nullable LlmExchange llm;
+    private final AtomicBoolean ended = new AtomicBoolean();
 
-    ClientCall(Context context, @Nullable TextMapPropagator propagator, ErrorRecorder errors) {
-        this.context = context;
+    ClientCall(
+            Context context, @Nullable TextMapPropagator propagator, ErrorRecorder errors, @Nullable LlmExchange llm) {
+        this.context = llm == null ? context : context.with(LlmExchange.KEY, llm);
+        this.llm = llm;
         this.propagator = propagator;
         this.errors = errors;
     }
@@ -37,7 +42,24 @@ final class ClientCall {
         }
     }
 
+    /** Only the first call counts. The span of a call to a model stays open until its answer has been read. */
     void end(int status, @Nullable Throwable failure) {
+        if (ended.getAndSet(true)) {
+            return;
+        }
+        if (llm == null) {
+            endNow(status, failure);
+        } else {
+            llm.endAfterBody(Span.fromContext(context), failure, last -> endNow(status, last));
+        }
+    }
+
+    @Nullable
+    LlmExchange llm() {
+        return llm;
+    }
+
+    private void endNow(int status, @Nullable Throwable failure) {
         Span span = Span.fromContext(context);
         if (status != NO_STATUS) {
             span.setAttribute(STATUS, (long) status);

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** The clients of one optional library. An implementation is loaded only when its library is present. */
 interface ClientFamily {
 
-    /** Returns the traced client or builder, which has the same class, or null for an object it cannot trace. */
+    /** Returns the traced client or builder, which has the same public type, or null for an object it cannot trace. */
     @Nullable
     Object instrument(Object candidate);
 }

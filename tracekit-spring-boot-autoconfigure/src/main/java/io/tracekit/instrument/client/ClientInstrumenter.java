@@ -15,9 +15,9 @@ public final class ClientInstrumenter {
     private final WarnOnce failed = new WarnOnce(ClientInstrumenter.class);
 
     /** The spans are asked for at the first request, so that creating a client creates none of TraceKit's beans. */
-    public ClientInstrumenter(Supplier<ClientSpans> spans, @Nullable ClassLoader loader) {
+    public ClientInstrumenter(Supplier<ClientSpans> spans, boolean tapsLlmCalls, @Nullable ClassLoader loader) {
         if (ClassUtils.isPresent("org.springframework.web.client.RestClient", loader)) {
-            families.add(new BlockingClients(spans));
+            families.add(new BlockingClients(spans, tapsLlmCalls));
         }
         if (ClassUtils.isPresent("org.springframework.web.reactive.function.client.WebClient", loader)) {
             families.add(new ReactiveClients(spans));
@@ -43,7 +43,7 @@ public final class ClientInstrumenter {
         return traced == null ? candidate : traced;
     }
 
-    @SuppressWarnings("unchecked") // A family returns an object of the class that it was given.
+    @SuppressWarnings("unchecked") // A family returns an object of the public type that it was given.
     private <T> @Nullable T traced(T candidate) {
         try {
             for (ClientFamily family : families) {

@@ -17,6 +17,8 @@ import org.springframework.http.client.observation.ClientRequestObservationConte
  */
 public final class ClientSpanHandler implements ObservationHandler<ClientRequestObservationContext> {
 
+    private static final String INTERCEPTED_REQUEST = "org.springframework.http.client.InterceptingClientHttpRequest";
+
     private final Supplier<ClientSpans> spans;
     private final WarnOnce problem = new WarnOnce(ClientSpanHandler.class);
 
@@ -41,9 +43,17 @@ public final class ClientSpanHandler implements ObservationHandler<ClientRequest
         }
         try {
             ClientCall call = spans.get()
-                    .start(Context.current(), request.getMethod().name(), request.getURI(), exchange.getUriTemplate());
+                    .start(
+                            Context.current(),
+                            request.getMethod().name(),
+                            request.getURI(),
+                            exchange.getUriTemplate(),
+                            null);
             exchange.put(ClientCall.class, call);
             call.writeHeaders(request.getHeaders()::set);
+            if (call.llm() != null && request.getClass().getName().equals(INTERCEPTED_REQUEST)) {
+                TappedRequestFactory.install(request, "requestFactory");
+            }
         } catch (RuntimeException e) {
             problem.warn("TraceKit could not trace an outgoing request. The request itself is not affected.", e);
         }

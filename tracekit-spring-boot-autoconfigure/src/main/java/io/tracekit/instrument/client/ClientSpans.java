@@ -1,10 +1,13 @@
 package io.tracekit.instrument.client;
 
+import io.micrometer.observation.ObservationView;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.context.Context;
 import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.instrument.llm.LlmCall;
+import io.tracekit.instrument.llm.LlmCalls;
 import io.tracekit.trace.Tracing;
 import java.net.URI;
 import java.util.Set;
@@ -27,14 +30,21 @@ public final class ClientSpans {
     private final Tracing tracing;
     private final ErrorRecorder errors;
     private final Peers peers;
+    private final @Nullable LlmCalls llmCalls;
 
-    public ClientSpans(Tracing tracing, ErrorRecorder errors, Peers peers) {
+    public ClientSpans(Tracing tracing, ErrorRecorder errors, Peers peers, @Nullable LlmCalls llmCalls) {
+        this.llmCalls = llmCalls;
         this.tracing = tracing;
         this.errors = errors;
         this.peers = peers;
     }
 
-    ClientCall start(Context parent, String method, URI uri, @Nullable String uriTemplate) {
+    ClientCall start(
+            Context parent,
+            String method,
+            URI uri,
+            @Nullable String uriTemplate,
+            @Nullable ObservationView subscribed) {
         boolean known = KNOWN_METHODS.contains(method);
         String prefix = known ? method : "HTTP";
         String template = UriTemplates.path(uriTemplate);
@@ -57,7 +67,12 @@ public final class ClientSpans {
                 span.setAttribute(TEMPLATE, template);
             }
         }
-        return new ClientCall(parent.with(span), peers.receivesContext(peer) ? tracing.propagator() : null, errors);
+        LlmCall llm = llmCalls != null && span.isRecording() ? llmCalls.start(method, uri, subscribed) : null;
+        return new ClientCall(
+                parent.with(span),
+                peers.receivesContext(peer) ? tracing.propagator() : null,
+                errors,
+                llm == null ? null : new LlmExchange(llm));
     }
 
     /** Credentials go even when redaction is off, and before the application's own span processors see them. */

@@ -1,6 +1,6 @@
 package io.tracekit.instrument.client;
 
-import io.opentelemetry.context.Context;
+import io.micrometer.observation.ObservationView;
 import io.tracekit.export.WarnOnce;
 import io.tracekit.trace.ReactorContexts;
 import java.util.function.Supplier;
@@ -10,10 +10,12 @@ import org.springframework.web.reactive.function.client.ExchangeFilterFunction;
 import org.springframework.web.reactive.function.client.ExchangeFunction;
 import org.springframework.web.reactive.function.client.WebClient;
 import reactor.core.publisher.Mono;
+import reactor.util.context.ContextView;
 
-/** Makes one span for each subscription to a WebClient request. It ends with the response's headers. */
+/** Makes one span for each subscription to a WebClient request. It ends with the response's headers, or with the body for a call to a model. */
 final class TracingExchangeFilter implements ExchangeFilterFunction {
 
+    private static final String OBSERVATION = "micrometer.observation";
     private static final String URI_TEMPLATE = WebClient.class.getName() + ".uriTemplate";
 
     private final Supplier<ClientSpans> spans;
@@ -25,23 +27,33 @@ final class TracingExchangeFilter implements ExchangeFilterFunction {
 
     @Override
     public Mono<ClientResponse> filter(ClientRequest request, ExchangeFunction next) {
-        return Mono.deferContextual(view -> exchange(ReactorContexts.parent(view), request, next));
+        return Mono.deferContextual(view -> exchange(view, request, next));
     }
 
-    private Mono<ClientResponse> exchange(Context parent, ClientRequest request, ExchangeFunction next) {
+    private Mono<ClientResponse> exchange(ContextView caller, ClientRequest request, ExchangeFunction next) {
         ClientCall call;
         ClientRequest traced;
         try {
             String template = request.attributes().get(URI_TEMPLATE) instanceof String text ? text : null;
-            call = spans.get().start(parent, request.method().name(), request.url(), template);
-            traced = ClientRequest.from(request)
+            ObservationView observation = caller.hasKey(OBSERVATION) ? caller.get(OBSERVATION) : null;
+            call = spans.get()
+                    .start(
+                            ReactorContexts.parent(caller),
+                            request.method().name(),
+                            request.url(),
+                            template,
+                            observation);
+            LlmExchange llm = call.llm();
+            traced = ClientRequest.from(llm == null ? request : ReactiveTap.request(request, llm))
                     .headers(headers -> call.writeHeaders(headers::set))
                     .build();
         } catch (RuntimeException e) {
             problem.warn("TraceKit could not trace an outgoing request. The request itself is not affected.", e);
             return next.exchange(request);
         }
-        return Mono.defer(() -> next.exchange(traced))
+        LlmExchange llm = call.llm();
+        Mono<ClientResponse> answer = Mono.defer(() -> next.exchange(traced));
+        return (llm == null ? answer : answer.map(response -> ReactiveTap.response(response, llm)))
                 .doOnSuccess(response -> call.end(
                         response == null
                                 ? ClientCall.NO_STATUS

@@ -3,6 +3,9 @@ package io.tracekit.instrument.client;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.opentelemetry.sdk.trace.samplers.Sampler;
+import io.tracekit.instrument.llm.LlmCalls;
+import io.tracekit.instrument.llm.Prices;
+import io.tracekit.redaction.Redactor;
 import io.tracekit.testing.ErrorRecorders;
 import io.tracekit.trace.Tracing;
 import java.io.InputStream;
@@ -10,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,8 +54,11 @@ class LargeUploadTest {
         public static void main(String[] args) {
             Tracing tracing = new Tracing(Sampler.alwaysOn(), List.of());
             ClientSpans spans = new ClientSpans(
-                    tracing, ErrorRecorders.standard(tracing, Clock.systemUTC()), new Peers(List.of(), List.of()));
-            ClientInstrumenter clients = new ClientInstrumenter(() -> spans, null);
+                    tracing,
+                    ErrorRecorders.standard(tracing, Clock.systemUTC()),
+                    new Peers(List.of(), List.of()),
+                    new LlmCalls(new Prices(Map.of()), Redactor.standard(), 0, System::nanoTime, () -> null));
+            ClientInstrumenter clients = new ClientInstrumenter(() -> spans, true, null);
             try (Downstream server = new Downstream()) {
                 String url = server.url("/");
                 RestTemplate template = clients.instrument(new RestTemplate());

@@ -1,0 +1,31 @@
+package io.tracekit.autoconfigure;
+
+import io.micrometer.observation.ObservationRegistry;
+import io.tracekit.instrument.llm.LlmCalls;
+import io.tracekit.redaction.Redactor;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Lazy;
+
+/** Models, tokens and cost on the spans of calls to language models. */
+@AutoConfiguration
+@ConditionalOnTracekit(TracekitLlmAutoConfiguration.SWITCH)
+@EnableConfigurationProperties(LlmProperties.class)
+public final class TracekitLlmAutoConfiguration {
+
+    static final String SWITCH = "tracekit.instrument.llm";
+
+    @Bean
+    @Lazy(false)
+    LlmCalls tracekitLlmCalls(LlmProperties llm, Redactor redactor, ObjectProvider<ObservationRegistry> registry) {
+        int contentChars = llm.captureContent() ? llm.maxContentChars() : 0;
+        return new LlmCalls(
+                PriceSettings.read(llm.prices()),
+                redactor,
+                contentChars,
+                System::nanoTime,
+                () -> registry.getIfUnique(() -> ObservationRegistry.NOOP).getCurrentObservation());
+    }
+}

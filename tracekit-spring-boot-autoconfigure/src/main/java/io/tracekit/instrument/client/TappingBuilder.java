@@ -1,0 +1,48 @@
+package io.tracekit.instrument.client;
+
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.client.RestClient;
+
+/** Taps each client that a builder builds. Tapping the builder's factory would not survive setting another one. */
+record TappingBuilder(RestClient.Builder real) implements InvocationHandler {
+
+    static RestClient.Builder around(RestClient.Builder real) {
+        return (RestClient.Builder) Proxy.newProxyInstance(
+                RestClient.Builder.class.getClassLoader(),
+                new Class<?>[] {RestClient.Builder.class},
+                new TappingBuilder(real));
+    }
+
+    static Object unwrap(Object candidate) {
+        return Proxy.isProxyClass(candidate.getClass())
+                        && Proxy.getInvocationHandler(candidate) instanceof TappingBuilder tapping
+                ? tapping.real
+                : candidate;
+    }
+
+    static RestClient tap(RestClient client) {
+        TappedRequestFactory.install(client, "clientRequestFactory");
+        return client;
+    }
+
+    @Override
+    public @Nullable Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
+        if (method.getName().equals("equals")) {
+            return arguments[0] != null && real.equals(unwrap(arguments[0]));
+        }
+        Object result;
+        try {
+            result = method.invoke(real, arguments);
+        } catch (InvocationTargetException e) {
+            throw e.getTargetException();
+        }
+        if (result instanceof RestClient.Builder builder) {
+            return builder.equals(real) ? proxy : around(builder);
+        }
+        return result instanceof RestClient client ? tap(client) : result;
+    }
+}

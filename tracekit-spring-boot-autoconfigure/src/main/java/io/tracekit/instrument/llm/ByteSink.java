@@ -1,0 +1,7 @@
+package io.tracekit.instrument.llm;
+
+/** Takes a body byte by byte, so that a chunk may end anywhere. */
+interface ByteSink {
+
+    void accept(int unsignedByte);
+}
