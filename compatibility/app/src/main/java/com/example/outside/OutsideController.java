@@ -2,6 +2,8 @@ package com.example.outside;
 
 import io.tracekit.TracekitSdk;
 import java.time.Duration;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestHeader;
@@ -13,6 +15,8 @@ import org.springframework.web.reactive.function.client.WebClient;
 @RestController
 @SuppressWarnings("removal") // RestTemplate, on the newest line
 class OutsideController {
+
+    private static final Logger LOG = LoggerFactory.getLogger(OutsideController.class);
 
     private final GreetingService greetings;
     private final TracekitSdk tracekit;
@@ -35,6 +39,7 @@ class OutsideController {
 
     @GetMapping("/greet/{name}")
     String greet(@PathVariable String name) {
+        LOG.info("greeting {} for jo@example.com", name);
         return greetings.greet(name);
     }
 

@@ -9,6 +9,7 @@ import com.jayway.jsonpath.JsonPath;
 import io.opentelemetry.proto.collector.metrics.v1.ExportMetricsServiceRequest;
 import io.opentelemetry.proto.metrics.v1.Metric;
 import io.tracekit.testing.FakeBackend;
+import io.tracekit.testing.ReceivedLog;
 import io.tracekit.testing.ReceivedSpan;
 import java.nio.file.Files;
 import java.util.List;
@@ -47,6 +48,7 @@ class OutsideApplicationIT {
                         .contains("TraceKit sends 'outside' (production)")
                         .doesNotContain("WARN");
                 tracesRequestsClientsAndServices();
+                shipsAndCorrelatesLogs();
                 exportsMetrics();
                 capturesAndObeysTheKillSwitch();
                 deliversTheLastSpanAtShutdown();
@@ -60,6 +62,11 @@ class OutsideApplicationIT {
                     .hasBinaryContent(Files.readAllBytes(
                             PackagedApplication.ROOT.resolve("tracekit-spring-boot-autoconfigure/target/" + LIBRARY)));
             List<String> names = zip.stream().map(ZipEntry::getName).toList();
+            assertThat(names)
+                    .filteredOn(name -> name.matches(".*/lib/(logback-classic|log4j-core).*"))
+                    .singleElement()
+                    .asString()
+                    .contains(line.equals("4.1") ? "log4j" : "logback");
             assertThat(names).noneMatch(name -> name.matches(".*/lib/(kotlin|okhttp|guava|protobuf|aspectj).*"));
             assertThat(names)
                     .filteredOn(name -> name.startsWith("BOOT-INF/lib/spring-boot"))
@@ -85,6 +92,29 @@ class OutsideApplicationIT {
                     .extracting(event -> event.get("exception.message"))
                     .containsExactly("no account for [REDACTED:email]");
         });
+    }
+
+    private void shipsAndCorrelatesLogs() throws Exception {
+        app.get("/flush");
+        List<ReceivedLog> lines = ReceivedLog.at(backend);
+        assertThat(lines)
+                .filteredOn(line -> line.body().startsWith("Starting OutsideApplication"))
+                .hasSize(1);
+        List<ReceivedLog> greetings = lines.stream()
+                .filter(line -> line.body().equals("greeting Ada for [REDACTED:email]"))
+                .toList();
+        assertThat(greetings).hasSize(1);
+        ReceivedLog greeting = greetings.get(0);
+        assertThat(traceOf("GET /greet/{name}"))
+                .extracting(ReceivedSpan::spanId)
+                .contains(greeting.spanId());
+        assertThat(app.log()).contains("[" + greeting.traceId() + "-" + greeting.spanId() + "]");
+        // The container logs this failure too, which must not make a second error of it.
+        assertThat(lines)
+                .anyMatch(line -> "no account for [REDACTED:email]"
+                        .equals(line.attributes().get("exception.message")));
+        assertThat(backend.spans().stream().flatMap(span -> span.exceptions().stream()))
+                .hasSize(1);
     }
 
     private void exportsMetrics() throws Exception {
