@@ -133,6 +133,12 @@
         <defaultGoal>process-classes</defaultGoal>
       </build>
     </profile>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks/jmh</module>
+      </modules>
+    </profile>
     <!-- Everything that judges the code. -Dquick leaves it out. -->
     <profile>
       <id>checks</id>

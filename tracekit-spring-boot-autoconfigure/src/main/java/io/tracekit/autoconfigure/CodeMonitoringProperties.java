@@ -2,6 +2,8 @@ package io.tracekit.autoconfigure;
 
 import io.tracekit.debugger.capture.Limits;
 import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.unit.DataSize;
@@ -16,6 +18,8 @@ import org.springframework.util.unit.DataSize;
  * @param maxStringLength Characters shown of a text.
  * @param maxPayload Size of a snapshot, unless its breakpoint says otherwise. At most 1MB.
  * @param stackDepth Frames in a snapshot, unless its breakpoint says otherwise. At most 200.
+ * @param packages Packages whose classes may get line breakpoints, with those below them. By default the application's own.
+ * @param exceptionLocals Whether a repeated error carries the locals of its top application frames. By default only in development.
  */
 @ConfigurationProperties("tracekit.code-monitoring")
 record CodeMonitoringProperties(
@@ -25,7 +29,9 @@ record CodeMonitoringProperties(
         @DefaultValue("50") Integer maxFields,
         @DefaultValue("256") Integer maxStringLength,
         @DefaultValue("64KB") DataSize maxPayload,
-        @DefaultValue("50") Integer stackDepth) {
+        @DefaultValue("50") Integer stackDepth,
+        @DefaultValue List<String> packages,
+        @Nullable Boolean exceptionLocals) {
 
     private static final String PREFIX = "tracekit.code-monitoring.";
     private static final Duration MIN_POLL_INTERVAL = Duration.ofMillis(100);
@@ -36,6 +42,14 @@ record CodeMonitoringProperties(
                     PREFIX + "poll-interval",
                     pollInterval.toMillis() + "ms is too short",
                     "Write 100ms or more, with its unit, such as 30s.");
+        }
+        for (String name : packages) {
+            if (!name.matches("[\\p{L}\\p{N}_$]++(\\.[\\p{L}\\p{N}_$]++)*+")) {
+                throw new InvalidSettingException(
+                        PREFIX + "packages",
+                        "'" + name + "' is not a package's name",
+                        "Write names such as com.acme.shop. Each includes the packages below it.");
+            }
         }
         requireUpTo("max-depth", maxDepth, Limits.MAX_DEPTH);
         requireUpTo("max-items", maxItems, 1000);

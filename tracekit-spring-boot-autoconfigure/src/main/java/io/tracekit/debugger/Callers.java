@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the application's frames under the debugger's own. */
-final class Callers {
+public final class Callers {
 
     private static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
     private static final ProtectionDomain LIBRARY = Callers.class.getProtectionDomain();
@@ -33,10 +33,15 @@ final class Callers {
         String file = Objects.requireNonNullElseGet(
                 frame.getFileName(), () -> type.substring(name).replaceFirst("\\$.*", "") + ".java");
         return new CallSite(
-                type + "." + (method.contains("lambda") ? LAMBDA.matcher(method).replaceAll("") : method),
+                functionName(type, method),
                 type.substring(0, name).replace('.', '/') + file,
                 Math.max(0, frame.getLineNumber()),
                 label);
+    }
+
+    /** A lambda counts as its enclosing method. */
+    public static String functionName(String type, String method) {
+        return type + "." + (method.contains("lambda") ? LAMBDA.matcher(method).replaceAll("") : method);
     }
 
     static List<StackFrame> stack(int depth) {

@@ -82,6 +82,16 @@ public final class Debugger implements AutoCloseable {
         listeners.add(listener);
     }
 
+    /** Whether any kill switch is on. */
+    public boolean isKilled() {
+        return localSwitch.isOn() || backends.stream().anyMatch(MonitoredBackend::isKilled);
+    }
+
+    /** Has the listeners called now, rather than within the second. */
+    public void wake() {
+        changed.release();
+    }
+
     /** Returns whether every snapshot since the flush before has arrived. */
     public boolean flush(Duration timeout) {
         long nanos = Math.max(0, Math.min(TimeUnit.NANOSECONDS.convert(timeout), MAX_WAIT_NANOS));

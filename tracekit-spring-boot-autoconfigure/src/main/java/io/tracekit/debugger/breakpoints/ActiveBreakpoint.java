@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** A breakpoint with what this process knows of it. An update makes a new one that carries the counts on. */
 public final class ActiveBreakpoint {
 
+    public static final String WAITING = "waiting for its class";
+
     private static final int SNAPSHOTS_PER_SECOND = 1;
     private static final int LOGS_PER_SECOND = 100;
 
@@ -19,10 +21,14 @@ public final class ActiveBreakpoint {
     private final RateLimit rate;
     private final long expiryMillis;
     private volatile @Nullable String note;
+    private volatile String placement;
 
     ActiveBreakpoint(
             Breakpoint definition, @Nullable ActiveBreakpoint before, Function<Breakpoint, Evaluation> compiler) {
         this.definition = definition;
+        String unplaced = isOnLine() ? WAITING : "armed";
+        this.placement =
+                before != null && before.definition.site().equals(definition.site()) ? before.placement : unplaced;
         Instant expiry = definition.expireAt();
         this.expiryMillis =
                 expiry == null || expiry.getEpochSecond() > Long.MAX_VALUE / 2000 ? Long.MAX_VALUE : millis(expiry);
@@ -77,6 +83,17 @@ public final class ActiveBreakpoint {
         captures.updateAndGet(count -> Math.max(count - 1, definition.captureCount()));
     }
 
+    /** Whether it names a line, and no checkpoint's label. */
+    public boolean isOnLine() {
+        CallSite site = definition.site();
+        return site.label().isEmpty() && !site.filePath().isEmpty() && site.lineNumber() > 0;
+    }
+
+    /** Sets the state that a breakpoint on a line shows while it has no obstacle. */
+    public void placed(String state) {
+        placement = state;
+    }
+
     /** Sets a remark that the status shows. */
     public void note(@Nullable String remark) {
         note = remark;
@@ -92,7 +109,7 @@ public final class ActiveBreakpoint {
         report.put("file", definition.site().filePath());
         report.put("line", definition.site().lineNumber());
         report.put("captures", captures.get());
-        String working = evaluation.isThrottled() ? "throttled" : "armed";
+        String working = evaluation.isThrottled() ? "throttled" : placement;
         report.put("state", obstacle == null ? working : obstacle);
         if (remark != null) {
             report.put("note", remark);

@@ -1,0 +1,161 @@
+package io.tracekit.debugger.probe;
+
+import io.tracekit.debugger.Callers;
+import io.tracekit.debugger.breakpoints.CallSite;
+import io.tracekit.debugger.probe.MethodOutline.Instruction;
+import io.tracekit.debugger.probe.MethodOutline.Local;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.springframework.asm.Label;
+import org.springframework.asm.MethodVisitor;
+import org.springframework.asm.Opcodes;
+
+/** Writes a method with the probes that hooks have asked for. */
+final class MethodWeaver extends InstructionVisitor {
+
+    private final MethodVisitor out;
+    private final ClassOutline owner;
+    private final MethodOutline method;
+    private final Map<Integer, List<ProbeCall>> callsBefore = new HashMap<>();
+    private final Map<Integer, List<ProbeCall>> callsAfterStore = new HashMap<>();
+    private final List<Detour> detours = new ArrayList<>();
+    private final List<Catch> ownHandlers = new ArrayList<>();
+    private final Map<Integer, Label> boundaries = new HashMap<>();
+    private final Map<Label, Label> allocations = new HashMap<>();
+    private @Nullable Label pendingLabel;
+
+    MethodWeaver(MethodVisitor out, ClassOutline owner, MethodOutline method) {
+        super(out);
+        this.out = out;
+        this.owner = owner;
+        this.method = method;
+    }
+
+    MethodOutline outline() {
+        return method;
+    }
+
+    boolean hasProbes() {
+        return !callsBefore.isEmpty() || !callsAfterStore.isEmpty() || !detours.isEmpty();
+    }
+
+    /** Calls the hook before the line runs. On the line of a {@code catch}, that is once the exception has its name. */
+    void probeLine(int line, Hook hook) {
+        for (int index : method.lines().contains(line) ? method.entries(line) : List.<Integer>of()) {
+            boolean late = method.storesException(index);
+            int scope = late ? index + 1 : index;
+            List<Local> locals = method.readable(scope, method.code().get(scope).slots());
+            (late ? callsAfterStore : callsBefore)
+                    .computeIfAbsent(index, none -> new ArrayList<>())
+                    .add(call(hook, line, locals));
+        }
+    }
+
+    /** Calls the hook when one of these instructions throws. Where two hooks ask for one, the first gets it. */
+    void probeExceptions(Predicate<Instruction> wanted, Hook hook) {
+        for (Guard guard : Guard.over(owner.name(), method, wanted)) {
+            detours.add(new Detour(guard, call(hook, guard.line(), guard.locals()), new Label()));
+        }
+    }
+
+    @Override
+    public void visitCode() {
+        out.visitCode();
+        // The first handler that fits wins, so ours come before the method's own.
+        for (Detour detour : detours) {
+            out.visitTryCatchBlock(boundary(detour.guard.start()), boundary(detour.guard.end()), detour.entry, null);
+        }
+    }
+
+    @Override
+    public void visitTryCatchBlock(Label start, Label end, Label handler, @Nullable String type) {
+        ownHandlers.add(new Catch(handler, type));
+        out.visitTryCatchBlock(start, end, handler, type);
+    }
+
+    @Override
+    public void visitLabel(Label label) {
+        pendingLabel = label;
+        out.visitLabel(label);
+    }
+
+    @Override
+    public void visitFrame(int type, int localCount, Object[] local, int stackCount, Object[] stack) {
+        out.visitFrame(type, localCount, relabel(local, localCount), stackCount, relabel(stack, stackCount));
+    }
+
+    @Override
+    void before(int index, int opcode, String member) {
+        markBoundary(index);
+        callsBefore.getOrDefault(index, List.of()).forEach(call -> call.writeReached(out));
+        if (opcode == Opcodes.NEW && pendingLabel != null) {
+            out.visitLabel(allocation(pendingLabel));
+        }
+        pendingLabel = null;
+    }
+
+    @Override
+    public void visitVarInsn(int opcode, int slot) {
+        super.visitVarInsn(opcode, slot);
+        callsAfterStore.getOrDefault(nextIndex() - 1, List.of()).forEach(call -> call.writeReached(out));
+    }
+
+    @Override
+    public void visitMaxs(int maxStack, int maxLocals) {
+        markBoundary(nextIndex());
+        detours.forEach(this::write);
+        out.visitMaxs(maxStack + ProbeCall.STACK, maxLocals);
+    }
+
+    private void write(Detour detour) {
+        Label end = new Label();
+        for (int index : detour.guard.handlers()) {
+            Catch own = ownHandlers.get(index);
+            out.visitTryCatchBlock(detour.entry, end, own.handler, own.type);
+        }
+        Object[] frame = detour.guard.frame().toFrame();
+        out.visitLabel(detour.entry);
+        out.visitFrame(Opcodes.F_NEW, frame.length, frame, 1, new Object[] {"java/lang/Throwable"});
+        detour.call.writePassed(out);
+        out.visitInsn(Opcodes.ATHROW);
+        out.visitLabel(end);
+    }
+
+    private ProbeCall call(Hook hook, int line, List<Local> locals) {
+        String function = Callers.functionName(owner.name().replace('/', '.'), method.name());
+        CallSite place = new CallSite(function, owner.sourcePath(), line, "");
+        return new ProbeCall(hook.idOf(place, locals.stream().map(Local::name).toList()), owner.name(), locals);
+    }
+
+    private Label boundary(int index) {
+        return boundaries.computeIfAbsent(index, none -> new Label());
+    }
+
+    private void markBoundary(int index) {
+        Label label = boundaries.get(index);
+        if (label != null) {
+            out.visitLabel(label);
+        }
+    }
+
+    // A frame names an object under construction by the label of its NEW. A probe may come between the two, so
+    // frames get a label of their own, and jumps keep the old one.
+    private Object[] relabel(Object[] types, int count) {
+        return Arrays.stream(types, 0, count)
+                .map(type -> type instanceof Label label ? allocation(label) : type)
+                .toArray();
+    }
+
+    private Label allocation(Label original) {
+        return allocations.computeIfAbsent(original, none -> new Label());
+    }
+
+    private record Detour(Guard guard, ProbeCall call, Label entry) {}
+
+    private record Catch(Label handler, @Nullable String type) {}
+}

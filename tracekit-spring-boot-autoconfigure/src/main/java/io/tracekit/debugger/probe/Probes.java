@@ -1,0 +1,60 @@
+package io.tracekit.debugger.probe;
+
+import io.tracekit.export.WarnOnce;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** What planted code calls. It is static because bytecode has no other way in, and empty when nothing is planted. */
+public final class Probes {
+
+    static final int NONE = 0;
+
+    private static final AtomicInteger IDS = new AtomicInteger(NONE);
+    private static final Map<Integer, Probe> PLANTED = new ConcurrentHashMap<>();
+    private static final WarnOnce FAILED = new WarnOnce(Probes.class);
+
+    // An array, since a class of ours would let a pooled thread hold our class loader. Our own threads are always
+    // busy: sending a snapshot must not cause the next.
+    private static final ThreadLocal<boolean[]> BUSY = ThreadLocal.withInitial(
+            () -> new boolean[] {Thread.currentThread().getName().startsWith("tracekit-")});
+
+    private Probes() {}
+
+    public static void reached(int id, @Nullable Object[] values) {
+        passed(null, id, values);
+    }
+
+    public static void passed(@Nullable Throwable exception, int id, @Nullable Object[] values) {
+        try {
+            Probe probe = PLANTED.get(id);
+            boolean[] busy = BUSY.get();
+            if (probe != null && !busy[0]) {
+                busy[0] = true;
+                try {
+                    probe.hook.reached(probe.site, values, exception);
+                } catch (RuntimeException | LinkageError e) {
+                    FAILED.warn("TraceKit could not handle a probe at " + probe.site.place(), e);
+                } finally {
+                    busy[0] = false;
+                }
+            }
+        } catch (Throwable outOfStackOrMemory) {
+            // Logging would need more of both.
+            return;
+        }
+    }
+
+    static int register(Hook hook, Site site) {
+        int id = IDS.incrementAndGet();
+        PLANTED.put(id, new Probe(hook, site));
+        return id;
+    }
+
+    static void unregister(int id) {
+        PLANTED.remove(id);
+    }
+
+    private record Probe(Hook hook, Site site) {}
+}

@@ -1,0 +1,41 @@
+package io.tracekit.debugger.probe;
+
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.asm.Opcodes;
+
+/** Sees the exceptions that come out of some lines of one class. */
+final class ThrowHook extends Hook {
+
+    final ClassOutline type;
+    final Set<StackTraceElement> frames;
+    private final Passages passages;
+
+    ThrowHook(ClassOutline type, Set<StackTraceElement> frames, Passages passages) {
+        this.type = type;
+        this.frames = frames;
+        this.passages = passages;
+    }
+
+    @Override
+    void plant(MethodWeaver method) {
+        MethodOutline outline = method.outline();
+        Set<Integer> lines = frames.stream()
+                .filter(frame -> frame.getMethodName().equals(outline.name()))
+                .map(StackTraceElement::getLineNumber)
+                .filter(outline.lines()::contains)
+                .collect(Collectors.toSet());
+        if (!lines.isEmpty()) {
+            // A stack trace shows where an exception was made, and it may be thrown from a later line.
+            method.probeExceptions(each -> lines.contains(each.line()) || each.opcode() == Opcodes.ATHROW, this);
+        }
+    }
+
+    @Override
+    void reached(Site site, @Nullable Object[] values, @Nullable Throwable exception) {
+        if (exception != null) {
+            passages.add(exception, site, values);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package com.example.probed;
+
+import io.tracekit.Traced;
+import io.tracekit.TracekitSdk;
+import java.util.Map;
+import org.springframework.stereotype.Service;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Beans with lines to stop on. */
+public final class ProbedApplication {
+
+    private ProbedApplication() {}
+
+    @Service
+    public static class Prices {
+
+        @Traced
+        public int price(int count) {
+            int cents = count * 250;
+            return cents; // proxied
+        }
+    }
+
+    @RestController
+    public static class Routes {
+
+        private final Prices prices;
+        private final TracekitSdk tracekit;
+
+        Routes(Prices prices, TracekitSdk tracekit) {
+            this.prices = prices;
+            this.tracekit = tracekit;
+        }
+
+        @GetMapping("/price")
+        int price(@RequestParam int count) {
+            tracekit.captureSnapshot("price", Map.of("given", count)); // checkpoint
+            return prices.price(count); // controller
+        }
+
+        @GetMapping("/while-planted")
+        String whilePlanted(@RequestParam String word) {
+            return word;
+        }
+
+        @GetMapping("/after-removal")
+        String afterRemoval(@RequestParam String word) {
+            return word;
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package io.tracekit.debugger.probe;
+
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
+
+/** Probes every line of a class, both when it is reached and when it throws. */
+final class EveryLine extends Hook {
+
+    final Set<Site> reached = ConcurrentHashMap.newKeySet();
+    final LongAdder exceptions = new LongAdder();
+
+    @Override
+    void plant(MethodWeaver method) {
+        method.outline().lines().forEach(line -> method.probeLine(line, this));
+        method.probeExceptions(instruction -> true, this);
+    }
+
+    @Override
+    void reached(Site site, Object[] values, Throwable exception) {
+        reached.add(site);
+        exceptions.add(exception == null ? 0 : 1);
+    }
+}
