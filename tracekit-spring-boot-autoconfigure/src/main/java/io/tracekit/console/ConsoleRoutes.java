@@ -7,6 +7,7 @@ import io.tracekit.console.http.Response;
 import io.tracekit.console.http.Route;
 import io.tracekit.console.http.Route.Exposure;
 import io.tracekit.console.http.Router;
+import io.tracekit.console.insights.InsightRoutes;
 import io.tracekit.console.metrics.MetricStore;
 import io.tracekit.console.store.Retention;
 import io.tracekit.console.traces.TraceRoutes;
@@ -54,6 +55,7 @@ final class ConsoleRoutes {
                         debugger.status()))));
         routes.add(OtlpRoute.of(Signal.TRACES, intake, traces::add));
         routes.addAll(new TraceRoutes(traces).routes());
+        routes.addAll(new InsightRoutes(traces, nanoTime).routes());
         routes.add(OtlpRoute.of(Signal.METRICS, intake, metrics::add));
         routes.add(metrics.route());
         routes.addAll(debugger.routes());

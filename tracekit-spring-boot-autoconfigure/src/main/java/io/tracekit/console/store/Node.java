@@ -45,7 +45,7 @@ public record Node(Map<?, ?> members) {
         return pairs("attributes");
     }
 
-    static String asName(String text) {
+    public static String asName(String text) {
         return cut(text, MAX_NAME_LENGTH);
     }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A span as the console keeps it. Times are nanoseconds since the epoch, and a root's parent id is empty. */
-record Span(
+public record Span(
         String traceId,
         String spanId,
         String parentSpanId,
@@ -22,13 +22,13 @@ record Span(
         List<Map<String, Object>> links,
         long dropped) {
 
-    record Event(String name, long time, Map<String, Object> attributes) {}
+    public record Event(String name, long time, Map<String, Object> attributes) {}
 
-    boolean failed() {
+    public boolean failed() {
         return status.equals("error");
     }
 
-    static double millis(long nanos) {
+    public static double millis(long nanos) {
         return nanos / 1e6;
     }
 }

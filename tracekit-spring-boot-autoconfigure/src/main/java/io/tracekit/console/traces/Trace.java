@@ -14,7 +14,7 @@ import java.util.Set;
  * @param arrivedAt when its first span came, in nanoseconds of the store's clock
  * @param droppedSpans how many spans did not fit
  */
-record Trace(String id, long arrivedAt, List<Span> spans, long bytes, long droppedSpans) {
+public record Trace(String id, long arrivedAt, List<Span> spans, long bytes, long droppedSpans) {
 
     static final int MAX_SPANS = 10_000;
 

@@ -25,6 +25,9 @@ final class TraceJson {
         json.put("spanCount", trace.spans().size());
         json.put("errorCount", trace.errorCount());
         json.put("droppedSpans", trace.droppedSpans());
+        json.put(
+                "repeatedQueries",
+                RepeatedQuery.in(trace).stream().map(RepeatedQuery::toJson).toList());
         if (head.attributes()
                         .getOrDefault(
                                 "http.response.status_code", head.attributes().get("http.status_code"))

@@ -63,7 +63,7 @@ public final class TraceStore {
                 "rejectedSpans", rejectedSpans);
     }
 
-    synchronized List<Trace> all() {
+    public synchronized List<Trace> all() {
         expire();
         return List.copyOf(traces.values());
     }

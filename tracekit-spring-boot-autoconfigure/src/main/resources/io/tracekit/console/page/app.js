@@ -7,6 +7,7 @@ import { installThemeSwitch } from "./lib/theme.js";
 import { pages } from "./pages.js";
 
 const POLL_MS = 1000;
+const AGEING_MS = 10_000;
 const element = (id) => document.getElementById(id);
 let shown = null;
 let locked = false;
@@ -32,7 +33,10 @@ async function poll() {
   const current = shown;
   try {
     const status = await get("status");
-    const revision = `${status.startedAtMs}/${status[current.page.store].revision}`;
+    const revisions = [current.page.store].flat().map((store) => status[store]?.revision);
+    // A view of the last minutes also changes when nothing arrives.
+    const period = current.page.ages ? Math.floor(Date.now() / AGEING_MS) : 0;
+    const revision = [status.startedAtMs, period, ...revisions].join("/");
     showStatus(status);
     if (revision !== current.revision && current === shown) {
       await current.view.refresh();

@@ -1,12 +1,25 @@
 // Every page of the console; the first is the default.
 //
-// `href` puts a page in the navigation bar, and `store` names the part of /api/status whose changes refresh it.
+// `href` puts a page in the navigation bar, and `store` names the parts of /api/status whose changes refresh it.
+// A page that `ages` is also refreshed as time passes.
 // `open(root, params, ...pathGroups)` builds the page and returns `{ refresh(), keys, close?() }`.
 import { openDebugger } from "./debugger/debugger-page.js";
+import { openServiceMap } from "./insights/map-page.js";
+import { openOverview } from "./insights/overview-page.js";
+import { openMetrics } from "./metrics/metrics-page.js";
 import { openTraceList } from "./traces/list-page.js";
 import { openTrace } from "./traces/trace-page.js";
 
 export const pages = [
+  {
+    title: "Overview",
+    href: "#/",
+    path: /^\/$/,
+    store: "traces",
+    ages: true,
+    keys: { "↑ ↓": "move", Enter: "open" },
+    open: openOverview,
+  },
   {
     title: "Traces",
     href: "#/traces",
@@ -18,9 +31,26 @@ export const pages = [
   {
     title: "Traces",
     path: /^\/traces\/([\w-]+)$/,
-    store: "traces",
+    store: ["traces", "logs", "errors", "debugger"],
     keys: { "/": "find", "↑ ↓": "move", "← →": "fold", e: "next error", Esc: "back" },
     open: openTrace,
+  },
+  {
+    title: "Service map",
+    href: "#/map",
+    path: /^\/map$/,
+    store: "traces",
+    ages: true,
+    keys: { "↑ ↓": "move", Enter: "open" },
+    open: openServiceMap,
+  },
+  {
+    title: "Metrics",
+    href: "#/metrics",
+    path: /^\/metrics$/,
+    store: "metrics",
+    keys: { "/": "find", "↑ ↓": "move", Enter: "open" },
+    open: openMetrics,
   },
   {
     title: "Debugger",

@@ -187,6 +187,7 @@ export function openDebugger(root, params) {
     const key = `${service.has_sources}/${service.name}`;
     if (files.key !== key) files = { key, names: (await get("sources", { service: service.name })).files };
     ({ breakpoints } = await get("breakpoints", { service: service.name }));
+    state.file &&= fullName(state.file);
     showFiles();
     showBreakpoints();
     path.textContent = state.file || "Source";

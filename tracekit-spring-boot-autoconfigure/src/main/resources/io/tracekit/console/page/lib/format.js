@@ -17,6 +17,12 @@ export function count(total, noun) {
   return `${total.toLocaleString("en")} ${noun}${total === 1 ? "" : "s"}`;
 }
 
+const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
+
+export function compact(value) {
+  return COMPACT.format(value);
+}
+
 export function megabytes(bytes) {
   return Number((bytes / 2 ** 20).toFixed(1));
 }

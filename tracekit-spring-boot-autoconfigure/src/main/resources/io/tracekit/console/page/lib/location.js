@@ -2,12 +2,16 @@
 
 export function currentLocation() {
   const [path, ...query] = location.hash.slice(1).split("?");
-  return { path: path || "/traces", params: new URLSearchParams(query.join("?")) };
+  return { path: path || "/", params: new URLSearchParams(query.join("?")) };
 }
 
 export function hrefOf(path, params = {}) {
   const query = new URLSearchParams([...new URLSearchParams(params)].filter(([, value]) => value !== "")).toString();
   return `#${path}${query && "?"}${query}`;
+}
+
+export function traceHref({ traceId, spanId }) {
+  return hrefOf(`/traces/${traceId}`, { span: spanId ?? "" });
 }
 
 /** Records a change within the page, without reopening it or adding to the history. */

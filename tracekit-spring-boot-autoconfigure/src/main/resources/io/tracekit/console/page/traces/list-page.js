@@ -1,6 +1,7 @@
 import { get } from "../lib/api.js";
 import { emptyState, h } from "../lib/dom.js";
 import { clock, duration } from "../lib/format.js";
+import { waitingForTraces } from "../lib/live.js";
 import { hrefOf, remember } from "../lib/location.js";
 import { serviceColour, serviceLabel } from "../lib/services.js";
 import { VirtualList } from "../lib/virtual-list.js";
@@ -53,7 +54,7 @@ export function openTraceList(root, params) {
       if (thisLoad !== latestLoad) return;
       filters.setServices(services);
       caption.textContent = found.total > LIMIT ? `First ${LIMIT} of ${found.total} traces` : `Traces (${found.total})`;
-      show(found.traces, found.total === 0 && (services.length === 0 ? firstRun() : noMatch()));
+      show(found.traces, found.total === 0 && (services.length === 0 ? waitingForTraces() : noMatch()));
     } catch (problem) {
       if (problem.status !== 400) throw problem;
       show([], emptyState("This search cannot run", problem.message));
@@ -126,14 +127,6 @@ function row(trace, longest) {
     h("span", { class: "number muted" }, trace.spanCount),
     h("span", { class: "number" }, duration(trace.durationMs)),
     h("span", { class: "meter", style: { width: `${(100 * trace.durationMs) / (longest || 1)}%` } }),
-  );
-}
-
-function firstRun() {
-  return emptyState(
-    "Waiting for the first trace",
-    "Send a request to your application, and it appears here by itself. Any other OpenTelemetry SDK can join with:",
-    h("pre", {}, `OTEL_EXPORTER_OTLP_ENDPOINT=${location.origin}\nOTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf`),
   );
 }
 

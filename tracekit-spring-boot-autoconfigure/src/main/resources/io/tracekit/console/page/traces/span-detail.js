@@ -1,15 +1,24 @@
 import { badge, h } from "../lib/dom.js";
-import { duration, valueText } from "../lib/format.js";
-import { hrefOf } from "../lib/location.js";
+import { count, duration, valueText } from "../lib/format.js";
+import { traceHref } from "../lib/location.js";
 import { serviceLabel } from "../lib/services.js";
+import { costText, summedOf, usageOf } from "./span-facts.js";
 
 const LIBRARY_FRAME =
   /^\s+(at (\S+\/)?(java|jdk|sun|jakarta|reactor|io\.netty|org\.(springframework|apache|hibernate))\.|\.\.\. )/;
 
-/** Everything that is known of one span. */
-export function spanDetail(span, trace) {
+// The error's own page lays these out.
+const ERROR_PARTS = /^(exception\.(chain|locals)\.|tracekit\.error\.(id|fingerprint)$)/;
+const SHOWN_APART = /^tracekit\.(repeated_query|summed)\./;
+
+/** Everything that is known of one span, with its logs, errors and snapshots. */
+export function spanDetail(span, trace, entries) {
   const exceptions = span.events.filter((event) => event.name === "exception");
-  const events = span.events.filter((event) => event.name !== "exception");
+  const events = span.events.filter((event) => event.name !== "exception" && event.name !== "breadcrumb");
+  const breadcrumbs = span.events.filter((event) => event.name === "breadcrumb");
+  const attributes = without(SHOWN_APART, span.attributes);
+  const ofKind = (wanted) => entries.filter(({ kind }) => kind === wanted);
+  const usage = usageOf(span);
   const identity = { "span id": span.spanId, "parent id": span.parentSpanId || "none", scope: span.scope || "unknown" };
   const explained = exceptions.some(({ attributes }) => attributes["exception.message"] === span.statusMessage);
   return h(
@@ -26,15 +35,22 @@ export function spanDetail(span, trace) {
     h(
       "div",
       { class: "figures" },
-      figure("Total", span.durationMs),
-      figure("Self", span.selfMs),
-      figure("Starts at", span.offsetMs),
+      figure("Total", duration(span.durationMs)),
+      figure("Self", duration(span.selfMs)),
+      figure("Starts at", duration(span.offsetMs)),
     ),
+    usage && tokens(usage),
+    trace.repeatedQueries.filter(({ spanId }) => spanId === span.spanId).map(repeat),
     span.statusMessage !== "" && !explained && h("p", { class: "exception" }, span.statusMessage),
     exceptions.map(exception),
-    section("Attributes", Object.keys(span.attributes).length > 0 && table(span.attributes)),
-    section("Events", events.length > 0 && events.map(event)),
-    section("Links", span.links.length > 0 && span.links.map(link)),
+    list("Errors", ofKind("error").map(entry)),
+    list("Snapshots", ofKind("snapshot").map(entry)),
+    list("Logs", ofKind("log").map(entry)),
+    list(`Breadcrumbs (${breadcrumbs.length})`, breadcrumbs.map(breadcrumb), false),
+    list("Summed past the cap on spans", summedOf(span).map(summed)),
+    section("Attributes", Object.keys(attributes).length > 0 && table(attributes)),
+    list("Events", events.map(event)),
+    list("Links", span.links.map(link)),
     span.dropped > 0 &&
       h("p", { class: "muted" }, `The sender left out ${span.dropped} of its attributes, events and links.`),
     section("Span", table(identity)),
@@ -42,12 +58,53 @@ export function spanDetail(span, trace) {
   );
 }
 
-function figure(label, ms) {
-  return h("div", {}, h("span", { class: "muted" }, label), h("strong", {}, duration(ms)));
+function figure(label, text) {
+  return h("div", {}, h("span", { class: "muted" }, label), h("strong", {}, text));
 }
 
 function section(title, content, open = true) {
   return content && h("details", { open }, h("summary", {}, title), content);
+}
+
+function list(title, items, open) {
+  return section(title, items.length > 0 && items, open);
+}
+
+function without(pattern, attributes) {
+  return Object.fromEntries(Object.entries(attributes).filter(([key]) => !pattern.test(key)));
+}
+
+function tokens({ input, output, cost }) {
+  return h(
+    "div",
+    { class: "figures" },
+    figure("Tokens in", input.toLocaleString("en")),
+    figure("Tokens out", output.toLocaleString("en")),
+    figure("Cost", cost === undefined ? "no price" : costText(cost)),
+  );
+}
+
+function repeat({ text, count: times }) {
+  const title = h("strong", {}, `N+1: this statement ran ${count(times, "time")}`);
+  return h("div", { class: "repeat" }, title, h("code", {}, text.slice(0, 2000)));
+}
+
+function moment(when, ...what) {
+  return h("div", { class: "moment" }, h("span", { class: "muted number" }, when), h("span", {}, what));
+}
+
+function entry({ kind, label, tone, text, href, offsetMs }) {
+  const shown = text.slice(0, 2000);
+  return moment(duration(offsetMs), kind === "log" ? [badge(label, tone), " ", shown] : h("a", { href }, shown));
+}
+
+function breadcrumb({ offsetMs, attributes }) {
+  const [category, message] = ["category", "message"].map((part) => valueText(attributes[`breadcrumb.${part}`] ?? ""));
+  return moment(duration(offsetMs), badge(category), " ", message);
+}
+
+function summed({ name, count: times, ms }) {
+  return moment(duration(ms), `${times.toLocaleString("en")} × `, valueText(name));
 }
 
 function table(attributes) {
@@ -61,13 +118,14 @@ function table(attributes) {
 
 function exception({ attributes }) {
   const { "exception.type": type, "exception.message": message, "exception.stacktrace": stack, ...others } = attributes;
+  const context = without(ERROR_PARTS, others);
   return h(
     "div",
     { class: "exception" },
     h("strong", {}, valueText(type ?? "Exception")),
     message !== undefined && h("p", {}, valueText(message)),
     stack !== undefined && h("pre", { tabindex: 0 }, valueText(stack).trimEnd().split("\n").map(frame)),
-    table(others),
+    section("Context", Object.keys(context).length > 0 && table(context), false),
   );
 }
 
@@ -83,5 +141,5 @@ function event({ name, offsetMs, attributes }) {
 }
 
 function link({ traceId, spanId, attributes }) {
-  return [h("h3", {}, h("a", { href: hrefOf(`/traces/${traceId}`, { span: spanId }) }, traceId)), table(attributes)];
+  return [h("h3", {}, h("a", { href: traceHref({ traceId, spanId }) }, traceId)), table(attributes)];
 }

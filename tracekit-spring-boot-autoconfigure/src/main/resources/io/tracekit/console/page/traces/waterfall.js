@@ -2,10 +2,12 @@ import { badge, h } from "../lib/dom.js";
 import { duration } from "../lib/format.js";
 import { serviceColour } from "../lib/services.js";
 import { VirtualList } from "../lib/virtual-list.js";
+import { handlerOf, repeatBadge, summedBadge, usageBadge, usageOf } from "./span-facts.js";
 import { SpanTree } from "./span-tree.js";
 
 const ROW_HEIGHT = 28;
 const MAX_INDENT = 14;
+const MAX_MARKS = 30;
 
 /** A trace's spans as a tree beside a time axis, with one of them selected. */
 export class Waterfall {
@@ -16,6 +18,8 @@ export class Waterfall {
   #axis = h("span", { class: "axis" });
   #rows = [];
   #totalMs = 1;
+  #repeats = [];
+  #entries = new Map();
   #isMatch = () => false;
   #selected;
   #onselect;
@@ -31,13 +35,23 @@ export class Waterfall {
   show(trace, linkedSpanId) {
     const earlier = this.#selected;
     this.#tree.load(trace.spans);
+    this.#repeats = trace.repeatedQueries;
     this.#totalMs = trace.durationMs || 1;
     this.#axis.replaceChildren(...[0, 1, 2, 3].map((tick) => h("span", {}, duration((trace.durationMs * tick) / 4))));
-    const failure = this.#tree.nodes.find((node) => node.span.status === "error" && !node.hidesError);
+    const failure =
+      this.#tree.nodes.findLast(({ span }) => span.events.some(({ name }) => name === "exception")) ??
+      this.#tree.nodes.find((node) => node.span.status === "error" && !node.hidesError);
     this.#selected = this.#tree.find(earlier?.span.spanId ?? linkedSpanId) ?? failure ?? this.#tree.nodes[0];
     this.#draw();
     if (!earlier) this.#list.reveal(this.#rows.indexOf(this.#selected));
     return this.#selected.span;
+  }
+
+  /** Marks logs and snapshots on their spans' bars. */
+  async mark(entries) {
+    await this.#list.released();
+    this.#entries = Map.groupBy(entries, ({ spanId }) => spanId);
+    this.#draw();
   }
 
   move(step) {
@@ -110,6 +124,9 @@ export class Waterfall {
     const states = [selected && "selected", span.status === "error" && "failed", this.#isMatch(span) && "match"];
     const share = (ms) => `${Math.max(0, Math.min(100, (100 * ms) / this.#totalMs))}%`;
     const exceptions = span.events.filter((event) => event.name === "exception").slice(0, 8);
+    const entries = (this.#entries.get(span.spanId) ?? []).filter(({ kind }) => kind !== "error").slice(0, MAX_MARKS);
+    const mark = ({ kind, text, offsetMs }) =>
+      h("span", { class: `mark is-${kind}`, title: text.slice(0, 500), style: { left: share(offsetMs) } });
     return h(
       "div",
       {
@@ -129,6 +146,7 @@ export class Waterfall {
         "span",
         { class: "track" },
         h("span", { class: "bar", style: { left: share(span.offsetMs), width: share(span.durationMs) } }),
+        entries.map(mark),
         exceptions.map((event) => h("span", { class: "event", style: { left: share(event.offsetMs) } })),
       ),
     );
@@ -141,8 +159,16 @@ export class Waterfall {
       { class: "label", title: span.name },
       h("span", { class: node.descendants > 0 ? "fold" : "leaf" }),
       h("span", { class: "service" }, span.service !== parent?.span.service && span.service),
-      h("span", { class: "clip name" }, span.name || "(unnamed)"),
+      h(
+        "span",
+        { class: "clip name" },
+        span.name || "(unnamed)",
+        h("span", { class: "muted handler" }, handlerOf(span)),
+      ),
       span.status === "error" && badge("error", "bad"),
+      repeatBadge(this.#repeats.filter(({ spanId }) => spanId === span.spanId)),
+      summedBadge([span]),
+      usageBadge(usageOf(span)),
       !parent && span.parentSpanId !== "" && badge("parent not here"),
       this.#tree.isCollapsed(node) && badge(`+${node.descendants}`, node.hidesError ? "bad" : ""),
     );

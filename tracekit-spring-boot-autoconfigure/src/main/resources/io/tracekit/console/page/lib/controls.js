@@ -1,0 +1,43 @@
+import { h } from "./dom.js";
+
+/** Builds form controls that each stand for one of the page's `params`, keep it current and call `onchange`. */
+export function controlsOf(params, onchange) {
+  const bind = (name, label) => ({
+    name,
+    "aria-label": label,
+    oninput: (event) => {
+      params.set(name, event.target.value);
+      onchange();
+    },
+  });
+  return {
+    field: (name, label, attributes) =>
+      h("input", { ...bind(name, label), type: "search", placeholder: label, value: params.get(name), ...attributes }),
+    choice(name, label, options) {
+      const select = h("select", bind(name, label));
+      let known = "";
+      select.offer = (offered) => {
+        const chosen = params.get(name) ?? "";
+        const all = offered.some(([value]) => value === chosen) ? offered : [...offered, [chosen, chosen]];
+        // Refilling closes the menu under the pointer.
+        if (known !== (known = JSON.stringify(all))) {
+          select.replaceChildren(...all.map(([value, text]) => h("option", { value }, text)));
+        }
+        select.value = chosen;
+      };
+      select.offer(options);
+      return select;
+    },
+  };
+}
+
+export function serviceOptions(names = []) {
+  return [["", "All services"], ...names.map((name) => [name, name])];
+}
+
+export const WINDOWS = [
+  ["", "All that is kept"],
+  ["1", "Last minute"],
+  ["5", "Last 5 minutes"],
+  ["15", "Last 15 minutes"],
+];
