@@ -8,38 +8,53 @@ import io.tracekit.export.Dialect;
 import io.tracekit.export.Endpoints;
 import io.tracekit.export.HttpTransport;
 import io.tracekit.export.SentryDsn;
+import io.tracekit.export.SpoolSettings;
 import java.net.URI;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.ssl.DefaultSslBundleRegistry;
+import org.springframework.boot.ssl.NoSuchSslBundleException;
+import org.springframework.boot.ssl.SslBundles;
 
 /** Builds the destinations that the properties ask for. */
-record Destinations(ExportProperties export, HttpTransport transport) {
+record Destinations(
+        ExportProperties export,
+        HttpTransport transport,
+        @Nullable SpoolSettings spool,
+        SslBundles bundles) {
 
     static final String REMOTE = "endpoint";
     static final String CONSOLE = "console";
     static final String SENTRY = "sentry";
+
+    Destinations(ExportProperties export, HttpTransport transport) {
+        this(export, transport, null, new DefaultSslBundleRegistry());
+    }
 
     Destination remote(RemoteBackend remote) {
         boolean gzip = export.compression() == null
                 ? !Endpoints.isLoopback(remote.base())
                 : export.compression() == ExportProperties.Compression.GZIP;
         Dialect dialect = Dialect.otlp(export.protocol() == ExportProperties.Protocol.JSON, gzip);
-        return create(REMOTE, remote.base(), remote.headers(), backend -> dialect);
+        HttpTransport secured = transport("tracekit.export.ssl-bundle", export.sslBundle());
+        Backend backend = new Backend(REMOTE, remote.base(), remote.headers(), export.timeout(), secured);
+        return Destination.otlp(backend, unused -> dialect, patience(spool));
     }
 
-    /** The console gets its own token, and never the endpoint's key or headers. */
+    /** The console gets its own token, and never the endpoint's key or headers. It is not worth a spool. */
     Destination console(URI url, @Nullable String token) {
         Map<String, String> headers = token == null ? Map.of() : Map.of("Authorization", "Bearer " + token);
-        return create(CONSOLE, url, headers, new ConsoleHandshake());
+        Backend backend = new Backend(CONSOLE, url, headers, export.timeout(), transport);
+        return Destination.otlp(backend, new ConsoleHandshake(), patience(null));
     }
 
-    Destination sentry(SentryDsn dsn) {
-        Backend backend = new Backend(SENTRY, dsn.base(), dsn.headers(), export.timeout(), transport);
-        boolean gzip = !Endpoints.isLoopback(dsn.base());
-        return Destination.sentry(backend, gzip, export.queueSize().toBytes(), Backoff.STANDARD, Clock.systemUTC());
+    Destination sentry(SentryDsn dsn, @Nullable String sslBundle) {
+        HttpTransport secured = transport("tracekit.sentry.ssl-bundle", sslBundle);
+        Backend backend = new Backend(SENTRY, dsn.base(), dsn.headers(), export.timeout(), secured);
+        return Destination.sentry(backend, !Endpoints.isLoopback(dsn.base()), patience(spool));
     }
 
     /** The one line that start-up logs. */
@@ -58,8 +73,19 @@ record Destinations(ExportProperties export, HttpTransport transport) {
                 .collect(Collectors.joining(" and to ", "TraceKit sends " + who + " to ", ""));
     }
 
-    private Destination create(String name, URI base, Map<String, String> headers, Dialect.Handshake handshake) {
-        Backend backend = new Backend(name, base, headers, export.timeout(), transport);
-        return new Destination(backend, handshake, export.queueSize().toBytes(), Backoff.STANDARD, Clock.systemUTC());
+    private Destination.Patience patience(@Nullable SpoolSettings disk) {
+        return new Destination.Patience(export.queueSize().toBytes(), Backoff.STANDARD, disk, Clock.systemUTC());
+    }
+
+    private HttpTransport transport(String property, @Nullable String typed) {
+        String name = Settings.text(property, typed);
+        try {
+            return name == null ? transport : transport.securedBy(bundles.getBundle(name));
+        } catch (NoSuchSslBundleException e) {
+            throw new InvalidSettingException(
+                    property,
+                    "there is no SSL bundle named '" + name + "'",
+                    "Define it under spring.ssl.bundle.pem or spring.ssl.bundle.jks.");
+        }
     }
 }

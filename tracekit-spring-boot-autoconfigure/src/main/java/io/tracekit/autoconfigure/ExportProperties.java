@@ -12,6 +12,7 @@ import org.springframework.util.unit.DataSize;
  * @param protocol Encoding of OTLP requests to the endpoint.
  * @param compression Compression of OTLP requests to the endpoint. Defaults to gzip, except to loopback.
  * @param legacyAttributes Whether older attribute names are sent too. Defaults to true when an API key is set.
+ * @param sslBundle Name of the SSL bundle with the certificates and keys for the endpoint. Defaults to the JVM's.
  * @param queueSize Memory for data that waits for a destination. Each destination has this much.
  * @param timeout How long a backend may take to answer one request.
  * @param shutdownTimeout How long the last data may hold up the application's shutdown.
@@ -21,6 +22,7 @@ record ExportProperties(
         @DefaultValue("protobuf") Protocol protocol,
         @Nullable Compression compression,
         @Nullable Boolean legacyAttributes,
+        @Nullable String sslBundle,
         @DefaultValue("8MB") DataSize queueSize,
         @DefaultValue("10s") Duration timeout,
         @DefaultValue("5s") Duration shutdownTimeout) {

@@ -9,9 +9,10 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
  * A second home for errors.
  *
  * @param dsn DSN of a project in Sentry, or in anything else that takes Sentry envelopes.
+ * @param sslBundle Name of the SSL bundle with the certificates and keys for that server. Defaults to the JVM's.
  */
 @ConfigurationProperties("tracekit.sentry")
-record SentryProperties(@Nullable String dsn) {
+record SentryProperties(@Nullable String dsn, @Nullable String sslBundle) {
 
     private static final String DSN = "tracekit.sentry.dsn";
 

@@ -1,5 +1,7 @@
 package io.tracekit.autoconfigure;
 
+import io.tracekit.debugger.Debugger;
+import io.tracekit.export.DeliveryMeters;
 import io.tracekit.export.Destination;
 import io.tracekit.export.Encoding;
 import io.tracekit.export.Exporter;
@@ -20,6 +22,8 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.info.BuildProperties;
 import org.springframework.boot.info.GitProperties;
+import org.springframework.boot.ssl.DefaultSslBundleRegistry;
+import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
@@ -31,6 +35,7 @@ import org.springframework.core.env.Environment;
 @EnableConfigurationProperties({
     TracekitProperties.class,
     ExportProperties.class,
+    SpoolProperties.class,
     SentryProperties.class,
     RedactionProperties.class,
     ConsoleProperties.class
@@ -80,12 +85,15 @@ public final class TracekitExportAutoConfiguration {
     Exporter tracekitExporter(
             TracekitProperties properties,
             ExportProperties export,
+            SpoolProperties spool,
+            ObjectProvider<SslBundles> bundles,
             SentryProperties sentry,
             ConsoleProperties console,
             Deployment deployment,
             Environment environment,
             HttpTransport transport) {
-        Destinations factory = new Destinations(export, transport);
+        Destinations factory = new Destinations(
+                export, transport, spool.settings(), bundles.getIfUnique(DefaultSslBundleRegistry::new));
         List<Destination> destinations = new ArrayList<>();
         RemoteBackend remote = RemoteBackend.resolve(properties, new OtelVariables(environment));
         if (remote != null) {
@@ -96,10 +104,25 @@ public final class TracekitExportAutoConfiguration {
         }
         SentryDsn dsn = sentry.parsedDsn();
         if (dsn != null) {
-            destinations.add(factory.sentry(dsn));
+            destinations.add(factory.sentry(dsn, sentry.sslBundle()));
         }
         LogFactory.getLog("io.tracekit.TraceKit").info(Destinations.announce(deployment, destinations));
         return new Exporter(destinations, export.shutdownTimeout());
+    }
+
+    @Bean
+    DeliveryMeters tracekitDeliveryMeters(Exporter exporter, ObjectProvider<Debugger> debuggers) {
+        DeliveryMeters meters = new DeliveryMeters();
+        for (Destination destination : exporter.allDestinations()) {
+            destination
+                    .figures()
+                    .forEach(
+                            (signal, counts) -> meters.add(destination.backend().name(), signal, counts));
+        }
+        debuggers.ifAvailable(debugger -> debugger.backends().stream()
+                .map(monitored -> monitored.backend().name())
+                .forEach(name -> meters.add(name, "snapshots", new SnapshotFigures(debugger, name))));
+        return meters;
     }
 
     /** Hides our credentials also where the actuator is told to show values. */

@@ -3,9 +3,15 @@ package io.tracekit.export;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
+import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One backend's address and credentials. No request leaves its origin, since the credentials would go along. */
@@ -39,6 +45,20 @@ public final class Backend {
 
     public URI base() {
         return base;
+    }
+
+    /** Names the address together with the credentials, since another key is another tenant. Spools depend on it. */
+    String identity() {
+        String text = headers.entrySet().stream()
+                .map(header -> header.getKey().toLowerCase(Locale.ROOT) + ":" + header.getValue() + "\n")
+                .sorted()
+                .collect(Collectors.joining("", base + "\n", ""));
+        try {
+            byte[] hash = MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+            return HexFormat.of().formatHex(hash, 0, 16);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every JVM has SHA-256", e);
+        }
     }
 
     public Backend withTimeout(Duration other) {

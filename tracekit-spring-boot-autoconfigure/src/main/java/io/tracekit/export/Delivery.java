@@ -2,6 +2,8 @@ package io.tracekit.export;
 
 import io.tracekit.otlp.Signal;
 import java.io.IOException;
+import java.net.ConnectException;
+import java.net.http.HttpConnectTimeoutException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -10,120 +12,162 @@ import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Sees one batch through to its end: retries it, splits it, trims it, or gives it up. Not thread-safe. */
-final class Delivery {
+/** A destination's sending thread. It sees each parcel through: retries it, splits it, trims it, or gives it up. */
+final class Delivery implements Runnable {
 
     static final Duration NOT_OFFERED_PAUSE = Duration.ofMinutes(10);
-    private static final int MAX_QUOTED_CHARS = 200;
 
     private final Sender sender;
-    private final DeliveryLedger ledger;
+    private final Backlog backlog;
+    private final @Nullable Spooler spooler;
+    private final DeliveryLog log;
     private final RetryPacer pacer;
     private final Clock clock;
+    private final SizeLimit sizeLimit;
     private final Map<Signal, Instant> pausedUntil = new EnumMap<>(Signal.class);
 
-    Delivery(Sender sender, DeliveryLedger ledger, RetryPacer pacer, Clock clock) {
+    Delivery(
+            Sender sender, Backlog backlog, @Nullable Spooler spooler, DeliveryLog log, RetryPacer pacer, Clock clock) {
         this.sender = sender;
-        this.ledger = ledger;
+        this.backlog = backlog;
+        this.spooler = spooler;
+        this.log = log;
         this.pacer = pacer;
         this.clock = clock;
+        this.sizeLimit = new SizeLimit(clock);
     }
 
-    /** Returns once each item is counted as sent or dropped, also when it is interrupted. */
-    void deliver(Batch batch) throws InterruptedException {
-        Deque<Batch> parts = new ArrayDeque<>(List.of(batch));
+    @Override
+    public void run() {
         try {
-            while (!parts.isEmpty() && !pacer.hasGivenUp()) {
-                List<Batch> remainder = attempt(parts.getFirst());
-                parts.removeFirst();
-                remainder.forEach(parts::addFirst);
+            while (!pacer.hasGivenUp()) {
+                carry(backlog.next());
             }
-        } catch (RuntimeException | OutOfMemoryError e) {
-            parts.forEach(part -> drop(part, DropReason.FAILED, e.toString()));
-            parts.clear();
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
         } finally {
-            parts.forEach(this::abandon);
+            backlog.halt();
         }
     }
 
-    void abandon(Batch batch) {
-        drop(batch, DropReason.SHUTDOWN, "the application stopped before they could be sent");
+    private void carry(Parcel parcel) throws InterruptedException {
+        boolean finished = false;
+        try {
+            finished = deliver(parcel);
+        } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+            finished = true;
+            drop(parcel, parcel.unsettled, DropReason.FAILED, e.toString());
+        } finally {
+            backlog.putDown(parcel, finished);
+            if (finished && spooler != null) {
+                spooler.release(parcel);
+            }
+        }
     }
 
-    /** Returns what is left to send. */
-    private List<Batch> attempt(Batch batch) throws InterruptedException {
-        boolean paused = clock.instant().isBefore(pausedUntil.getOrDefault(batch.signal(), Instant.MIN));
-        if (paused) {
-            return notOffered(batch);
+    /** Returns false if shutdown came first. */
+    private boolean deliver(Parcel parcel) throws InterruptedException {
+        Batch batch = spooler == null ? parcel.batch : spooler.load(parcel);
+        if (batch == null) {
+            drop(parcel, parcel.unsettled, DropReason.CORRUPT, "their record in the spool cannot be read");
+            return true;
         }
-        Outcome outcome = send(batch);
+        Deque<Batch> parts = new ArrayDeque<>(List.of(batch));
+        while (!parts.isEmpty() && !pacer.hasGivenUp()) {
+            if (spooler != null && spooler.hasExpired(parcel)) {
+                drop(parcel, parcel.unsettled, DropReason.EXPIRED, Spooler.TOO_OLD);
+                return true;
+            }
+            List<Batch> remainder = advance(parcel, parts.removeFirst());
+            for (int i = remainder.size() - 1; i >= 0; i--) {
+                parts.addFirst(remainder.get(i));
+            }
+        }
+        return parts.isEmpty();
+    }
+
+    /** Takes one step with a part of the parcel, and returns what is left of that part. */
+    private List<Batch> advance(Parcel parcel, Batch part) throws InterruptedException {
+        if (clock.instant().isBefore(pausedUntil.getOrDefault(part.signal(), Instant.MIN))) {
+            return notOffered(parcel, part);
+        }
+        List<Batch> halves = sizeLimit.allows(part) ? List.of() : sender.halve(part);
+        if (!halves.isEmpty()) {
+            return halves;
+        }
+        Outcome outcome = send(part);
         if (outcome instanceof Outcome.Retry retry) {
-            ledger.unreachable(retry.problem());
+            log.unreachable(retry.problem());
             pacer.pause(retry.notBefore());
-            return List.of(batch);
+            return List.of(part);
         }
-        ledger.reachable();
+        log.reachable();
         pacer.reset();
         if (outcome instanceof Outcome.Accepted accepted) {
-            settle(batch, accepted);
+            accept(parcel, part, accepted);
         } else if (outcome instanceof Outcome.Refused refused) {
-            ledger.refused(batch, refused.problem());
+            backlog.settle(parcel, part.items(), DropReason.REJECTED);
+            log.refused(part, refused.problem());
         } else if (outcome instanceof Outcome.RateLimited) {
-            drop(batch, DropReason.RATE_LIMITED, "its rate limit is reached");
+            drop(parcel, part.items(), DropReason.RATE_LIMITED, "its rate limit is reached");
         } else if (outcome instanceof Outcome.TooLarge) {
-            return shrink(batch);
+            return shrink(parcel, part);
         } else {
-            pausedUntil.put(batch.signal(), clock.instant().plus(NOT_OFFERED_PAUSE));
-            return notOffered(batch);
+            pausedUntil.put(part.signal(), clock.instant().plus(NOT_OFFERED_PAUSE));
+            return notOffered(parcel, part);
         }
         return List.of();
     }
 
-    private Outcome send(Batch batch) throws InterruptedException {
+    private Outcome send(Batch part) throws InterruptedException {
         try {
-            return sender.send(batch);
+            Outcome outcome = sender.send(part);
+            sizeLimit.answered();
+            return outcome;
         } catch (IOException e) {
-            return new Outcome.Retry(e.toString(), Duration.ZERO);
+            if (!(e instanceof ConnectException || e instanceof HttpConnectTimeoutException)) {
+                sizeLimit.brokeOff(part);
+            }
+            return new Outcome.Retry(DeliveryLog.quote(e.toString()), Duration.ZERO);
         }
     }
 
-    private void settle(Batch batch, Outcome.Accepted accepted) {
-        long rejected = Math.max(0, Math.min(accepted.rejectedItems(), batch.items()));
-        ledger.sent(batch.signal(), batch.items() - rejected);
+    private void accept(Parcel parcel, Batch part, Outcome.Accepted accepted) {
+        int rejected = (int) Math.max(0, Math.min(accepted.rejectedItems(), part.items()));
+        backlog.settle(parcel, part.items() - rejected, null);
+        log.sent();
         if (rejected > 0) {
-            String message = accepted.message();
-            String quoted = message.substring(0, Math.min(message.length(), MAX_QUOTED_CHARS));
-            ledger.dropped(
-                    batch.signal(),
-                    DropReason.REJECTED,
-                    rejected,
-                    "it said \"" + quoted.replaceAll("\\p{Cntrl}", " ") + "\"");
+            drop(parcel, rejected, DropReason.REJECTED, "it said \"" + DeliveryLog.quote(accepted.message()) + "\"");
         }
     }
 
-    private List<Batch> notOffered(Batch batch) {
+    private List<Batch> notOffered(Parcel parcel, Batch part) {
         drop(
-                batch,
+                parcel,
+                part.items(),
                 DropReason.NOT_OFFERED,
-                "it does not offer " + batch.signal().path());
+                "it does not offer " + part.signal().path());
         return List.of();
     }
 
-    private List<Batch> shrink(Batch batch) {
-        List<Batch> halves = sender.halve(batch);
+    private List<Batch> shrink(Parcel parcel, Batch part) {
+        sizeLimit.tooLarge(part);
+        List<Batch> halves = sender.halve(part);
         if (!halves.isEmpty()) {
-            return List.of(halves.get(1), halves.get(0));
+            return halves;
         }
-        byte[] trimmed = sender.trim(batch);
+        byte[] trimmed = sender.trim(part);
         if (trimmed != null) {
-            return List.of(new Batch(batch.signal(), trimmed, batch.items(), batch.urgent()));
+            return List.of(new Batch(part.signal(), trimmed, part.items(), part.urgent()));
         }
-        drop(batch, DropReason.TOO_LARGE, "it answered HTTP 413 even to a single trimmed item");
+        drop(parcel, part.items(), DropReason.TOO_LARGE, "it answered HTTP 413 even to a single trimmed item");
         return List.of();
     }
 
-    private void drop(Batch batch, DropReason reason, String why) {
-        ledger.dropped(batch.signal(), reason, batch.items(), why);
+    private void drop(Parcel parcel, int items, DropReason reason, String why) {
+        backlog.settle(parcel, items, reason);
+        log.dropped(parcel.signal, reason, items, why);
     }
 }

@@ -2,36 +2,52 @@ package io.tracekit.export;
 
 import io.tracekit.otlp.Signal;
 import java.time.Clock;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One backend with a queue and a thread of its own, so that a dead one never slows another. */
 public final class Destination implements BatchSource.Sink {
 
     private final Backend backend;
     private final Sender sender;
-    private final BatchQueue queue;
-    private final DeliveryLedger ledger;
+    private final Backlog backlog;
+    private final DeliveryLog log;
     private final RetryPacer pacer;
-    private final Delivery delivery;
+    private final @Nullable Spooler spooler;
     private final Thread thread;
 
+    /** An OTLP backend without a spool. */
     public Destination(Backend backend, Dialect.Handshake handshake, long queueBytes, Backoff backoff, Clock clock) {
-        this(backend, new OtlpSender(backend, handshake, clock), queueBytes, backoff, clock);
+        this(backend, new OtlpSender(backend, handshake, clock), new Patience(queueBytes, backoff, null, clock));
     }
 
-    private Destination(Backend backend, Sender sender, long queueBytes, Backoff backoff, Clock clock) {
-        this.sender = sender;
+    private Destination(Backend backend, Sender sender, Patience patience) {
         this.backend = backend;
-        this.queue = new BatchQueue(queueBytes);
-        this.ledger = new DeliveryLedger(backend.base(), sender.errorsOnly());
-        this.pacer = new RetryPacer(backoff);
-        this.delivery = new Delivery(sender, ledger, pacer, clock);
-        this.thread = Daemons.create("send-" + backend.name(), this::run);
+        this.sender = sender;
+        this.backlog = new Backlog(patience.queueBytes());
+        this.log = new DeliveryLog(backend.base(), sender.errorsOnly());
+        this.pacer = new RetryPacer(patience.backoff());
+        SpoolSettings spool = patience.spool();
+        this.spooler = spool == null ? null : new Spooler(spool, backend, backlog, log, patience.clock());
+        this.thread = Daemons.create(
+                "send-" + backend.name(), new Delivery(sender, backlog, spooler, log, pacer, patience.clock()));
+    }
+
+    public static Destination otlp(Backend backend, Dialect.Handshake handshake, Patience patience) {
+        return new Destination(backend, new OtlpSender(backend, handshake, patience.clock()), patience);
     }
 
     /** Takes errors alone, as Sentry envelopes. It counts them under {@link Signal#TRACES}. */
-    public static Destination sentry(Backend backend, boolean gzip, long queueBytes, Backoff backoff, Clock clock) {
-        return new Destination(backend, new SentrySender(backend, gzip, clock), queueBytes, backoff, clock);
+    public static Destination sentry(Backend backend, boolean gzip, Patience patience) {
+        return new Destination(backend, new SentrySender(backend, gzip, patience.clock()), patience);
+    }
+
+    public Backend backend() {
+        return backend;
     }
 
     public boolean errorsOnly() {
@@ -43,25 +59,16 @@ public final class Destination implements BatchSource.Sink {
         return !errorsOnly() || (urgent && signal == Signal.TRACES);
     }
 
-    public Backend backend() {
-        return backend;
-    }
-
     @Override
     public void accept(Batch batch) {
-        if (wants(batch.signal(), batch.urgent())) {
-            sender.select(batch).forEach(this::enqueue);
+        if (!wants(batch.signal(), batch.urgent())) {
+            return;
         }
-    }
-
-    private void enqueue(Batch batch) {
-        ledger.tally(batch.signal()).produced(batch.items());
-        for (Batch evicted : queue.add(batch)) {
-            ledger.dropped(
-                    evicted.signal(),
-                    DropReason.QUEUE_FULL,
-                    evicted.items(),
-                    "its queue is full (tracekit.export.queue-size)");
+        for (Batch own : select(batch)) {
+            log.dropped(backlog.add(own), DropReason.QUEUE_FULL, "its queue is full (tracekit.export.queue-size)");
+        }
+        if (spooler != null && backlog.isCrowded()) {
+            spooler.wake();
         }
     }
 
@@ -77,30 +84,44 @@ public final class Destination implements BatchSource.Sink {
         countLost(Signal.TRACES, reason, items);
     }
 
-    private void countLost(Signal signal, DropReason reason, long items) {
-        ledger.tally(signal).produced(items);
-        String why = switch (reason) {
-            case QUEUE_FULL -> "they were recorded faster than they could be encoded";
-            case SERIES_CAP -> "their series are past the cap";
-            default -> "they could not be encoded";
-        };
-        ledger.dropped(signal, reason, items, why);
+    public Tally.Counts counts(Signal signal) {
+        return backlog.counts(signal);
     }
 
-    public Tally.Counts counts(Signal signal) {
-        return ledger.tally(signal).counts();
+    /** The figures of each kind of item that it takes, by the name that reports give it. */
+    public Map<String, Supplier<Tally.Counts>> figures() {
+        if (errorsOnly()) {
+            return Map.of("errors", () -> counts(Signal.TRACES));
+        }
+        Map<String, Supplier<Tally.Counts>> figures = new LinkedHashMap<>();
+        for (Signal signal : Signal.values()) {
+            figures.put(signal.name().toLowerCase(Locale.ROOT), () -> counts(signal));
+        }
+        return figures;
     }
 
     public Map<String, Object> report() {
-        return ledger.report();
+        Map<String, Object> report = log.state();
+        figures().forEach((kind, counts) -> report.put(kind, counts.get().report()));
+        if (spooler != null) {
+            report.put("spool", spooler.report());
+        }
+        return report;
     }
 
     public Map<String, Object> summary() {
-        return ledger.summary();
+        List<Tally.Counts> all = figures().values().stream().map(Supplier::get).toList();
+        Map<String, Object> summary = log.state();
+        summary.put("sent", all.stream().mapToLong(Tally.Counts::sent).sum());
+        summary.put("dropped", all.stream().mapToLong(Tally.Counts::dropped).sum());
+        return summary;
     }
 
     void start() {
         thread.start();
+        if (spooler != null) {
+            spooler.start();
+        }
     }
 
     void hurry() {
@@ -111,24 +132,39 @@ public final class Destination implements BatchSource.Sink {
         pacer.beginClosing();
     }
 
-    /** Returns whether all that was queued has arrived, and nothing was lost since the flush before. */
     boolean awaitDelivered(long deadlineNanos) throws InterruptedException {
-        boolean settled = queue.awaitSettled(deadlineNanos);
-        return !ledger.takeLoss() && settled;
+        return backlog.awaitDelivered(deadlineNanos);
     }
 
     void stop() {
         Daemons.stop(thread);
-        queue.drain().forEach(delivery::abandon);
+        if (spooler != null) {
+            spooler.stop();
+        }
+        log.dropped(backlog.abandon(), DropReason.SHUTDOWN, "the application stopped before they could be sent");
     }
 
-    private void run() {
+    /** A batch that one protocol cannot express must not cost the other destinations theirs. */
+    private List<Batch> select(Batch batch) {
         try {
-            while (true) {
-                delivery.deliver(queue.next());
-            }
-        } catch (InterruptedException stopped) {
-            Thread.currentThread().interrupt();
+            return sender.select(batch);
+        } catch (RuntimeException e) {
+            countLost(batch.signal(), DropReason.FAILED, batch.items());
+            return List.of();
         }
     }
+
+    private void countLost(Signal signal, DropReason reason, long items) {
+        String why = switch (reason) {
+            case QUEUE_FULL -> "they were recorded faster than they could be encoded";
+            case SERIES_CAP -> "their series are past the cap";
+            default -> "they could not be encoded";
+        };
+        backlog.lost(signal, reason, items);
+        log.dropped(signal, reason, items, why);
+    }
+
+    /** How a destination waits out its backend's failures. */
+    public record Patience(
+            long queueBytes, Backoff backoff, @Nullable SpoolSettings spool, Clock clock) {}
 }

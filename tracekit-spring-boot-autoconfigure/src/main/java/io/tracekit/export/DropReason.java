@@ -1,5 +1,6 @@
 package io.tracekit.export;
 
+import io.tracekit.otlp.Signal;
 import java.util.Locale;
 
 /** Why an item never reached its destination. */
@@ -20,8 +21,19 @@ public enum DropReason {
     SERIES_CAP,
     /** The backend asked for no more for a while. */
     RATE_LIMITED,
+    /** The spool had no room. */
+    SPOOL_FULL,
+    /** It lay in the spool for too long. */
+    EXPIRED,
+    /** Its record in the spool was damaged. */
+    CORRUPT,
     /** The application stopped before it could be sent. */
     SHUTDOWN;
+
+    /** A backend for traces alone is normal. One that has no route for traces is the wrong address. */
+    boolean isExpectedFor(Signal signal) {
+        return this == NOT_OFFERED && signal != Signal.TRACES;
+    }
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);

@@ -91,8 +91,19 @@ public final class Exporter implements AutoCloseable {
     public void close() {
         destinations.forEach(Destination::beginClosing);
         flush(shutdownTimeout);
-        thread.shutdownNow();
+        stopCollecting();
         destinations.forEach(Destination::stop);
+    }
+
+    /** Lets the last collection end, so that its batches are spooled or counted. */
+    private void stopCollecting() {
+        thread.shutdown();
+        try {
+            thread.awaitTermination(1, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        thread.shutdownNow();
     }
 
     private void collect(BatchSource source) {

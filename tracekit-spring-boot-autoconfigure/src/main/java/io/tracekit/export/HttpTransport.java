@@ -5,9 +5,14 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.ssl.SslBundle;
 
 /** Owns the JDK's HTTP client. It is built on first use, so that loading TLS never delays start-up. */
 public final class HttpTransport implements AutoCloseable {
@@ -15,8 +20,26 @@ public final class HttpTransport implements AutoCloseable {
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
 
     private final ExecutorService executor = Executors.newCachedThreadPool(work -> Daemons.create("http", work));
+    private final List<HttpTransport> offspring = new ArrayList<>();
+    private final @Nullable SslBundle bundle;
     private @Nullable HttpClient client;
     private boolean closed;
+
+    /** Uses the JVM's proxy settings and trust store. */
+    public HttpTransport() {
+        this(null);
+    }
+
+    private HttpTransport(@Nullable SslBundle bundle) {
+        this.bundle = bundle;
+    }
+
+    /** Returns a transport with the bundle's trust, keys and options, which is closed together with this one. */
+    public synchronized HttpTransport securedBy(SslBundle other) {
+        HttpTransport secured = new HttpTransport(other);
+        offspring.add(secured);
+        return secured;
+    }
 
     /** Returns as soon as the headers are in; the body is read from the stream. */
     HttpResponse<ResponseStream> send(HttpRequest request) throws IOException, InterruptedException {
@@ -28,17 +51,33 @@ public final class HttpTransport implements AutoCloseable {
             throw new IOException("TraceKit is shut down");
         }
         if (client == null) {
-            client = HttpClient.newBuilder()
+            HttpClient.Builder builder = HttpClient.newBuilder()
                     .version(HttpClient.Version.HTTP_1_1)
                     .connectTimeout(CONNECT_TIMEOUT)
-                    .executor(executor)
-                    .build();
+                    .executor(executor);
+            if (bundle != null) {
+                secure(builder, bundle);
+            }
+            client = builder.build();
         }
         return client;
     }
 
+    private static void secure(HttpClient.Builder builder, SslBundle bundle) {
+        SSLContext context = bundle.createSslContext();
+        SSLParameters parameters = context.getDefaultSSLParameters();
+        if (bundle.getOptions().getCiphers() != null) {
+            parameters.setCipherSuites(bundle.getOptions().getCiphers());
+        }
+        if (bundle.getOptions().getEnabledProtocols() != null) {
+            parameters.setProtocols(bundle.getOptions().getEnabledProtocols());
+        }
+        builder.sslContext(context).sslParameters(parameters);
+    }
+
     @Override
     public synchronized void close() {
+        offspring.forEach(HttpTransport::close);
         closed = true;
         if (client != null) {
             shutDown(client);

@@ -25,19 +25,30 @@ public final class Tally {
         }
     }
 
+    /** With the number that the queues really hold, so that an item that vanished shows in the sum. */
+    public synchronized Counts counts(long queued) {
+        return new Counts(produced, sent, queued, new EnumMap<>(dropped));
+    }
+
+    /** Takes whatever is neither sent nor dropped to be queued. */
     public synchronized Counts counts() {
         return new Counts(produced, sent, new EnumMap<>(dropped));
     }
 
     /** The figures at one moment. */
-    public record Counts(long produced, long sent, Map<DropReason, Long> droppedByReason) {
+    public record Counts(long produced, long sent, long queued, Map<DropReason, Long> droppedByReason) {
 
-        public long dropped() {
-            return droppedByReason.values().stream().mapToLong(Long::longValue).sum();
+        /** Figures that add up by definition. */
+        public Counts(long produced, long sent, Map<DropReason, Long> droppedByReason) {
+            this(produced, sent, produced - sent - sum(droppedByReason), droppedByReason);
         }
 
-        public long queued() {
-            return produced - sent - dropped();
+        public long dropped() {
+            return sum(droppedByReason);
+        }
+
+        private static long sum(Map<DropReason, Long> counts) {
+            return counts.values().stream().mapToLong(Long::longValue).sum();
         }
 
         public Map<String, Object> report() {

@@ -1,5 +1,8 @@
 package io.tracekit.export;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Tracer;
 import io.tracekit.otlp.Signal;
@@ -12,6 +15,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 
 /** The export pipeline without Spring, with retries a millisecond apart. */
 final class ExportRig implements AutoCloseable {
@@ -26,6 +30,8 @@ final class ExportRig implements AutoCloseable {
     long queueBytes = 8 << 20;
     Duration timeout = PATIENCE;
     Duration shutdownTimeout = PATIENCE;
+    String key = "test-key";
+    SpoolSettings spool;
     boolean legacyAttributes;
     Exporter exporter;
     Tracer tracer;
@@ -33,14 +39,14 @@ final class ExportRig implements AutoCloseable {
     ExportRig withSentry(String text) {
         SentryDsn dsn = SentryDsn.parse(text);
         Backend backend = new Backend("sentry", dsn.base(), dsn.headers(), timeout, transport);
-        destinations.add(Destination.sentry(backend, true, queueBytes, BACKOFF, clock));
+        destinations.add(Destination.sentry(backend, true, patience()));
         return this;
     }
 
     ExportRig start(URI... urls) {
         for (URI url : urls) {
-            Backend backend = new Backend("test", url, Map.of("X-API-Key", "test-key"), timeout, transport);
-            destinations.add(new Destination(backend, handshake, queueBytes, BACKOFF, clock));
+            Backend backend = new Backend("test", url, Map.of("X-API-Key", key), timeout, transport);
+            destinations.add(Destination.otlp(backend, handshake, patience()));
         }
         exporter = new Exporter(destinations, shutdownTimeout);
         Attributes resource = Attributes.builder()
@@ -51,6 +57,34 @@ final class ExportRig implements AutoCloseable {
         exporter.add(queue);
         tracer = new Tracing(new HeadSampler(1), List.of(queue)).tracer();
         return this;
+    }
+
+    private Destination.Patience patience() {
+        return new Destination.Patience(queueBytes, BACKOFF, spool, clock);
+    }
+
+    /** Records spans of 30 KB each, and waits until the destinations have them. */
+    void recordLarge(int spans) {
+        long expected = counts().produced() + spans;
+        for (int i = 0; i < spans; i++) {
+            tracer.spanBuilder("large")
+                    .setAttribute("note", "word ".repeat(6000))
+                    .startSpan()
+                    .end();
+        }
+        collect(expected);
+    }
+
+    void collect(long expectedSpans) {
+        exporter.flush(Duration.ZERO);
+        eventually(() -> counts().produced() >= expectedSpans);
+    }
+
+    static void eventually(Callable<Boolean> condition) {
+        await().atMost(PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(5))
+                .until(condition);
     }
 
     void record(int spans) {
@@ -64,7 +98,11 @@ final class ExportRig implements AutoCloseable {
     }
 
     Tally.Counts counts() {
-        return destinations.get(0).counts(Signal.TRACES);
+        Tally.Counts counts = destinations.get(0).counts(Signal.TRACES);
+        assertThat(counts.sent() + counts.queued() + counts.dropped())
+                .as("%s adds up", counts)
+                .isEqualTo(counts.produced());
+        return counts;
     }
 
     @Override

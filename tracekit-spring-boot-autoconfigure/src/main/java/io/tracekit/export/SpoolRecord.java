@@ -1,0 +1,11 @@
+package io.tracekit.export;
+
+import io.tracekit.otlp.Signal;
+import java.nio.file.Path;
+
+/**
+ * Where a batch lies in the spool, and what its header says.
+ *
+ * @param length of the body
+ */
+record SpoolRecord(Path file, int offset, Signal signal, boolean urgent, long writtenMillis, int items, int length) {}

@@ -1,0 +1,188 @@
+package io.tracekit.autoconfigure;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
+import io.tracekit.export.Batch;
+import io.tracekit.export.Destination;
+import io.tracekit.export.Exporter;
+import io.tracekit.otlp.Signal;
+import io.tracekit.testing.FakeBackend;
+import io.tracekit.testing.HostileBackend;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import javax.net.ssl.SSLContext;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.autoconfigure.ssl.SslAutoConfiguration;
+import org.springframework.boot.ssl.SslBundle;
+import org.springframework.boot.ssl.SslBundleKey;
+import org.springframework.boot.ssl.jks.JksSslStoreBundle;
+import org.springframework.boot.ssl.jks.JksSslStoreDetails;
+import org.springframework.boot.test.context.assertj.AssertableApplicationContext;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+
+/** A backend with a certificate that no public authority signed, and a proxy before it. */
+class PrivateNetworkTest {
+
+    private static final String PASSWORD = "not-a-secret";
+    private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final List<String> received = new CopyOnWriteArrayList<>();
+
+    private static String store;
+    private static SSLContext tls;
+    private static HttpsServer server;
+
+    private final ApplicationContextRunner runner = new ApplicationContextRunner()
+            .withConfiguration(AutoConfigurations.of(SslAutoConfiguration.class, TracekitExportAutoConfiguration.class))
+            .withPropertyValues(
+                    "tracekit.endpoint=https://127.0.0.1:" + server.getAddress().getPort(),
+                    "spring.ssl.bundle.jks.corporate.truststore.location=" + store,
+                    "spring.ssl.bundle.jks.corporate.truststore.password=" + PASSWORD);
+
+    @BeforeAll
+    static void startServer(@TempDir Path folder) throws Exception {
+        Path file = folder.resolve("server.p12");
+        ProcessBuilder keytool = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-keystore", file.toString());
+        keytool.command()
+                .addAll(List.of(("-genkeypair -keyalg EC -dname CN=test -ext san=ip:127.0.0.1 -storepass " + PASSWORD)
+                        .split(" ")));
+        assertThat(keytool.start().waitFor()).isZero();
+        store = file.toUri().toString();
+        JksSslStoreDetails details = JksSslStoreDetails.forLocation(store).withPassword(PASSWORD);
+        tls = SslBundle.of(new JksSslStoreBundle(details, details), SslBundleKey.of(PASSWORD))
+                .createSslContext();
+        server = HttpsServer.create(new InetSocketAddress(LOOPBACK, 0), 0);
+        server.setHttpsConfigurator(new HttpsConfigurator(tls));
+        server.createContext("/", exchange -> {
+            received.add(new String(exchange.getRequestBody().readAllBytes(), ISO_8859_1));
+            FakeBackend.reply(exchange, 200, "");
+            exchange.close();
+        });
+        server.start();
+    }
+
+    @AfterAll
+    static void stopServer() {
+        server.stop(0);
+    }
+
+    @BeforeEach
+    void forget() {
+        received.clear();
+    }
+
+    @Test
+    void anUnknownCertificateGetsNoData() {
+        runner.run(context -> {
+            Destination destination = send(context);
+
+            await().atMost(PATIENCE).until(() -> destination.report().toString().contains("SSLHandshakeException"));
+            assertThat(received).isEmpty();
+        });
+    }
+
+    @Test
+    void anSslBundleIsTrusted() {
+        runner.withPropertyValues("tracekit.export.ssl-bundle=corporate").run(this::delivers);
+    }
+
+    @Test
+    void aMisspeltBundleStopsStartUp() {
+        runner.withPropertyValues("tracekit.export.ssl-bundle=corprate")
+                .run(context -> assertThat(context)
+                        .getFailure()
+                        .hasMessageContaining("tracekit.export.ssl-bundle: there is no SSL bundle named 'corprate'"));
+    }
+
+    @Test
+    void theJvmsTrustIsUsed() throws Exception {
+        SSLContext usual = SSLContext.getDefault();
+        SSLContext.setDefault(tls);
+        try {
+            runner.run(this::delivers);
+        } finally {
+            SSLContext.setDefault(usual);
+        }
+    }
+
+    @Test
+    void theJvmsProxyIsUsed() throws Exception {
+        ExecutorService threads = Executors.newCachedThreadPool();
+        try (ServerSocket proxy = new ServerSocket(0, 0, LOOPBACK)) {
+            Future<String> request = threads.submit(() -> tunnel(proxy.accept(), threads));
+            // Without an empty list of exceptions, the JVM uses no proxy for loopback.
+            Map<String, String> settings = Map.of(
+                    "https.proxyHost",
+                    "127.0.0.1",
+                    "https.proxyPort",
+                    "" + proxy.getLocalPort(),
+                    "http.nonProxyHosts",
+                    "");
+            Properties usual = (Properties) System.getProperties().clone();
+            System.getProperties().putAll(settings);
+            try {
+                runner.withPropertyValues("tracekit.export.ssl-bundle=corporate")
+                        .run(this::delivers);
+            } finally {
+                System.setProperties(usual);
+            }
+
+            assertThat(request)
+                    .succeedsWithin(PATIENCE)
+                    .asString()
+                    .startsWith("CONNECT 127.0.0.1:" + server.getAddress().getPort());
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    private static String tunnel(Socket client, ExecutorService threads) throws IOException {
+        String head = HostileBackend.readHead(client.getInputStream());
+        Socket upstream = new Socket(LOOPBACK, server.getAddress().getPort());
+        client.getOutputStream().write("HTTP/1.1 200 OK\r\n\r\n".getBytes(ISO_8859_1));
+        threads.submit(() -> pump(client, upstream));
+        threads.submit(() -> pump(upstream, client));
+        return head;
+    }
+
+    private static long pump(Socket from, Socket to) throws IOException {
+        try (to) {
+            return from.getInputStream().transferTo(to.getOutputStream());
+        }
+    }
+
+    private void delivers(AssertableApplicationContext context) {
+        send(context);
+
+        assertThat(context.getBean(Exporter.class).flush(PATIENCE)).isTrue();
+        assertThat(received).containsExactly("batch");
+    }
+
+    private static Destination send(AssertableApplicationContext context) {
+        Destination destination = context.getBean(Exporter.class).destinations().get(0);
+        destination.accept(new Batch(Signal.TRACES, "batch".getBytes(ISO_8859_1), 1));
+        return destination;
+    }
+}
