@@ -1,6 +1,8 @@
 package io.tracekit.export;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -75,15 +77,24 @@ final class Spooler {
 
     /** Returns the parcel's batch from wherever it is, or null if it cannot be read. */
     @Nullable
-    Batch load(Parcel parcel) {
+    Batch load(Parcel parcel) throws InterruptedException {
         Batch batch = parcel.batch;
         SpoolRecord record = parcel.record;
         Spool open = spool;
-        try {
-            return batch != null || record == null || open == null ? batch : open.load(record);
-        } catch (IOException e) {
-            damaged.warn("TraceKit cannot read its spool: " + e);
-            return null;
+        if (batch != null || record == null || open == null) {
+            return batch;
+        }
+        while (true) {
+            try {
+                return open.load(record);
+            } catch (IOException e) {
+                damaged.warn("TraceKit cannot read its spool: " + e);
+                // A readable file that will not open means a shortage of descriptors, which passes.
+                if (!(e instanceof FileNotFoundException && Files.isReadable(record.file())) || hasExpired(parcel)) {
+                    return null;
+                }
+                TimeUnit.MILLISECONDS.sleep(TICK.toMillis());
+            }
         }
     }
 

@@ -6,6 +6,8 @@ import static org.awaitility.Awaitility.await;
 import com.jayway.jsonpath.DocumentContext;
 import com.jayway.jsonpath.JsonPath;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.tracekit.export.Exporter;
+import io.tracekit.testing.FakeBackend;
 import io.tracekit.testing.HostileBackend;
 import io.tracekit.testing.HostileBackend.Fault;
 import io.tracekit.testing.TracedApplication;
@@ -15,6 +17,8 @@ import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -58,6 +62,24 @@ class OutageTest {
                     .isEqualTo("ok");
             assertThat(ourThreads()).isLessThan(threads + Fault.values().length);
         }
+    }
+
+    @Test
+    void everyDestinationButTheConsoleIsSpooled(@TempDir Path spool) {
+        try (FakeBackend backend = new FakeBackend()) {
+            new ApplicationContextRunner()
+                    .withConfiguration(AutoConfigurations.of(TracekitExportAutoConfiguration.class))
+                    .withPropertyValues(
+                            "tracekit.endpoint=" + backend.url(),
+                            "tracekit.sentry.dsn=http://fakekey@127.0.0.1:" + backend.port() + "/1",
+                            "tracekit.console.enabled=true",
+                            "tracekit.local-ui-port=" + backend.port(),
+                            "tracekit.export.spool.directory=" + spool)
+                    .run(context -> assertThat(context.getBean(Exporter.class).allDestinations())
+                            .hasSize(3));
+        }
+
+        assertThat(spool.toFile().list()).containsExactlyInAnyOrder("endpoint", "sentry");
     }
 
     private static double checkpoint(TracedApplication app) {
