@@ -4,6 +4,9 @@ import io.opentelemetry.api.OpenTelemetry;
 import io.opentelemetry.api.trace.Tracer;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +58,15 @@ public interface TracekitSdk {
      * a warning.
      */
     <T> T instrument(T client);
+
+    /** Returns an executor that runs each task in the trace and scope of the thread that submitted it. */
+    Executor instrument(Executor executor);
+
+    /** Returns an executor that runs each task in the trace and scope of the thread that submitted it. */
+    ExecutorService instrument(ExecutorService executor);
+
+    /** As for other executors, except that a repeating task belongs to no trace. */
+    ScheduledExecutorService instrument(ScheduledExecutorService executor);
 
     /** Has the current request or task sent whole, sampled or not. */
     void markCritical();

@@ -13,6 +13,7 @@ import io.tracekit.errors.ErrorRecorder;
 import io.tracekit.errors.LogLine;
 import io.tracekit.errors.Mechanism;
 import io.tracekit.export.Exporter;
+import io.tracekit.instrument.async.ExecutorContexts;
 import io.tracekit.instrument.client.ClientInstrumenter;
 import io.tracekit.instrument.method.WorkTracer;
 import io.tracekit.metrics.CustomMetrics;
@@ -21,6 +22,9 @@ import io.tracekit.trace.ScopeWriter;
 import io.tracekit.trace.Tracing;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +97,21 @@ final class DefaultTracekitSdk implements TracekitSdk {
     @Override
     public <T> T instrument(T client) {
         return clients.instrument(client);
+    }
+
+    @Override
+    public Executor instrument(Executor executor) {
+        return executor == null ? clients.instrument(executor) : ExecutorContexts.instrument(executor);
+    }
+
+    @Override
+    public ExecutorService instrument(ExecutorService executor) {
+        return executor == null ? clients.instrument(executor) : Context.taskWrapping(executor);
+    }
+
+    @Override
+    public ScheduledExecutorService instrument(ScheduledExecutorService executor) {
+        return executor == null ? clients.instrument(executor) : Context.taskWrapping(executor);
     }
 
     @Override

@@ -8,6 +8,9 @@ import io.tracekit.Histogram;
 import io.tracekit.TracekitSdk;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +54,21 @@ final class InertTracekitSdk implements TracekitSdk {
     @Override
     public <T> T instrument(T client) {
         return client;
+    }
+
+    @Override
+    public Executor instrument(Executor executor) {
+        return executor;
+    }
+
+    @Override
+    public ExecutorService instrument(ExecutorService executor) {
+        return executor;
+    }
+
+    @Override
+    public ScheduledExecutorService instrument(ScheduledExecutorService executor) {
+        return executor;
     }
 
     @Override

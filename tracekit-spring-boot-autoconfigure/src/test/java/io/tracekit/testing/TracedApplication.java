@@ -42,6 +42,10 @@ public final class TracedApplication implements BeforeAllCallback, AfterEachCall
             BOOT + "autoconfigure.security.reactive.ReactiveUserDetailsServiceAutoConfiguration",
             BOOT + "actuate.autoconfigure.security.servlet.ManagementWebSecurityAutoConfiguration",
             BOOT + "actuate.autoconfigure.security.reactive.ReactiveManagementWebSecurityAutoConfiguration");
+    private static final List<String> MESSAGING = List.of(
+            BOOT + "autoconfigure.kafka.KafkaAutoConfiguration",
+            BOOT + "autoconfigure.amqp.RabbitAutoConfiguration",
+            BOOT + "autoconfigure.jms.artemis.ArtemisAutoConfiguration");
     private static final List<String> DATABASE = List.of(BOOT + "autoconfigure.jdbc.DataSourceAutoConfiguration");
 
     private final List<Class<?>> sources = new ArrayList<>(List.of(AutoConfigured.class));
@@ -55,6 +59,7 @@ public final class TracedApplication implements BeforeAllCallback, AfterEachCall
     public TracedApplication(Class<?>... beans) {
         sources.addAll(List.of(beans));
         excluded.addAll(SECURITY);
+        excluded.addAll(MESSAGING);
         excluded.addAll(DATABASE);
         with("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate", "spring.main.banner-mode=off");
         // A busy machine must not turn an unsampled request into a slow one.
@@ -73,6 +78,12 @@ public final class TracedApplication implements BeforeAllCallback, AfterEachCall
 
     public TracedApplication withoutWebServer() {
         return with("spring.main.web-application-type=none");
+    }
+
+    /** The broker is Kafka, Rabbit or Artemis. */
+    public TracedApplication withMessaging(String broker) {
+        excluded.removeIf(name -> name.endsWith("." + broker + "AutoConfiguration"));
+        return this;
     }
 
     public TracedApplication withSecurity() {

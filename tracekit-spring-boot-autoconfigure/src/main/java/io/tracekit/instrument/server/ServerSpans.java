@@ -24,6 +24,9 @@ import org.springframework.web.util.DisconnectedClientHelper;
 /** What a server span holds, whichever kind of server received the request. */
 public final class ServerSpans {
 
+    /** The client left before the response began. */
+    static final int NO_STATUS = 0;
+
     private static final AttributeKey<String> METHOD = AttributeKey.stringKey("http.request.method");
     private static final AttributeKey<String> ORIGINAL_METHOD = AttributeKey.stringKey("http.request.method_original");
     private static final AttributeKey<String> SCHEME = AttributeKey.stringKey("url.scheme");
@@ -81,7 +84,9 @@ public final class ServerSpans {
             @Nullable Throwable failure) {
         Span span = Span.fromContext(context);
         if (span.isRecording()) {
-            span.setAttribute(STATUS, (long) status);
+            if (status != NO_STATUS) {
+                span.setAttribute(STATUS, (long) status);
+            }
             // Spring's static resource handler matches whatever nothing else does.
             if (route != null && !(status == 404 && route.endsWith("/**"))) {
                 span.updateName(names.of(method, route));

@@ -1,0 +1,85 @@
+package io.tracekit.autoconfigure;
+
+import io.micrometer.observation.ObservationRegistry;
+import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.instrument.observation.JmsObservations;
+import io.tracekit.instrument.observation.KafkaObservations;
+import io.tracekit.instrument.observation.MessagingStyle;
+import io.tracekit.instrument.observation.ObservationSpans;
+import io.tracekit.instrument.observation.ObservationStyle;
+import io.tracekit.instrument.observation.ObservationStyles;
+import io.tracekit.instrument.observation.ObservationSwitch;
+import io.tracekit.instrument.observation.RabbitObservations;
+import io.tracekit.instrument.observation.ScheduledStyle;
+import io.tracekit.trace.Tracing;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
+
+/** Spans for messages, scheduled runs and other observations. Boot adds the handler to its registry. */
+@AutoConfiguration
+@ConditionalOnTracekit
+@EnableConfigurationProperties({InstrumentProperties.class, ObservationProperties.class})
+public final class TracekitObservationAutoConfiguration {
+
+    private static final String MESSAGING = "tracekit.instrument.messaging";
+
+    @Bean
+    ObservationSpans tracekitObservationSpans(
+            Tracing tracing,
+            ErrorRecorder errors,
+            InstrumentProperties instrument,
+            ObservationProperties properties,
+            ObjectProvider<ObservationStyle> beans) {
+        List<ObservationStyle> styles = new ArrayList<>(beans.orderedStream().toList());
+        styles.add(new ScheduledStyle(instrument.scheduled()));
+        styles.add(new MessagingStyle(instrument.messaging()));
+        return new ObservationSpans(
+                tracing, errors, new ObservationStyles(styles, properties.ignored(), instrument.observations()));
+    }
+
+    private static Predicate<String> isSetIn(Environment environment) {
+        return name -> Binder.get(environment).bind(name, Boolean.class).isBound();
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnTracekit(MESSAGING)
+    @ConditionalOnClass(name = "org.springframework.kafka.core.KafkaTemplate")
+    static class Kafka {
+
+        @Bean
+        static ObservationSwitch tracekitKafkaObservations(Environment environment) {
+            return new ObservationSwitch(new KafkaObservations(isSetIn(environment)));
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnTracekit(MESSAGING)
+    @ConditionalOnClass(name = "org.springframework.amqp.rabbit.core.RabbitTemplate")
+    static class Rabbit {
+
+        @Bean
+        static ObservationSwitch tracekitRabbitObservations(Environment environment) {
+            return new ObservationSwitch(new RabbitObservations(isSetIn(environment)));
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnTracekit(MESSAGING)
+    @ConditionalOnClass(name = {"org.springframework.jms.core.JmsTemplate", "jakarta.jms.Message"})
+    static class Jms {
+
+        @Bean
+        static ObservationSwitch tracekitJmsObservations(ObjectProvider<ObservationRegistry> registry) {
+            return new ObservationSwitch(new JmsObservations(registry));
+        }
+    }
+}

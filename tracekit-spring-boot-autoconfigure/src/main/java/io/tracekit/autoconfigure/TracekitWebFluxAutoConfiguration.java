@@ -1,0 +1,33 @@
+package io.tracekit.autoconfigure;
+
+import io.tracekit.instrument.server.ReactivePrincipalFilter;
+import io.tracekit.instrument.server.ReactiveTracing;
+import io.tracekit.instrument.server.ReactorHooks;
+import io.tracekit.instrument.server.ServerSpans;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+
+/** Spans for WebFlux's requests, with their context on Reactor's threads. */
+@AutoConfiguration
+@ConditionalOnTracekit("tracekit.instrument.webflux")
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
+@EnableConfigurationProperties({LogProperties.class, UserProperties.class})
+public final class TracekitWebFluxAutoConfiguration {
+
+    @Bean
+    static ReactorHooks tracekitReactorHooks() {
+        return new ReactorHooks();
+    }
+
+    @Bean
+    ReactiveTracing tracekitReactiveTracing(ServerSpans spans, LogProperties logs) {
+        return new ReactiveTracing(spans, logs.responseHeader());
+    }
+
+    @Bean
+    ReactivePrincipalFilter tracekitReactivePrincipalFilter(UserProperties user) {
+        return new ReactivePrincipalFilter(user.fromPrincipal());
+    }
+}

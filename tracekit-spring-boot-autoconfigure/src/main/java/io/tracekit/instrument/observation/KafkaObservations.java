@@ -1,0 +1,71 @@
+package io.tracekit.instrument.observation;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.springframework.beans.DirectFieldAccessor;
+import org.springframework.kafka.config.AbstractKafkaListenerContainerFactory;
+import org.springframework.kafka.config.ContainerCustomizer;
+import org.springframework.kafka.core.KafkaAdmin;
+import org.springframework.kafka.core.KafkaTemplate;
+import org.springframework.kafka.listener.AbstractMessageListenerContainer;
+import org.springframework.kafka.listener.BatchMessageListener;
+import org.springframework.kafka.listener.ContainerProperties;
+
+/** Makes Kafka's templates and record listeners observe their messages. */
+public final class KafkaObservations implements Consumer<Object> {
+
+    private final boolean templates;
+    private final boolean listeners;
+
+    /** @param isSet whether the application has given a property a value, which then stands */
+    public KafkaObservations(Predicate<String> isSet) {
+        this.templates = !isSet.test("spring.kafka.template.observation-enabled");
+        this.listeners = !isSet.test("spring.kafka.listener.observation-enabled");
+    }
+
+    @Override
+    public void accept(Object bean) {
+        if (templates && bean instanceof KafkaTemplate<?, ?> template) {
+            if (template.getKafkaAdmin() == null) {
+                template.setKafkaAdmin(offlineAdmin());
+            }
+            template.setObservationEnabled(true);
+        } else if (listeners && bean instanceof AbstractKafkaListenerContainerFactory<?, ?, ?> factory) {
+            observeContainersOf(factory);
+        } else if (listeners && bean instanceof AbstractMessageListenerContainer<?, ?> container) {
+            observe(container);
+        }
+    }
+
+    @SuppressWarnings("unchecked") // The field has no getter.
+    private static <C extends AbstractMessageListenerContainer<K, V>, K, V> void observeContainersOf(
+            AbstractKafkaListenerContainerFactory<C, K, V> factory) {
+        ContainerCustomizer<K, V, C> own =
+                (ContainerCustomizer<K, V, C>) new DirectFieldAccessor(factory).getPropertyValue("containerCustomizer");
+        factory.setContainerCustomizer(container -> {
+            observe(container);
+            if (own != null) {
+                own.configure(container);
+            }
+        });
+    }
+
+    private static void observe(AbstractMessageListenerContainer<?, ?> container) {
+        ContainerProperties properties = container.getContainerProperties();
+        // A batch listener is never observed, and would only lose its timer.
+        if (!properties.isObservationEnabled() && !(properties.getMessageListener() instanceof BatchMessageListener)) {
+            if (container.getKafkaAdmin() == null) {
+                container.setKafkaAdmin(offlineAdmin());
+            }
+            properties.setObservationEnabled(true);
+        }
+    }
+
+    /** An observing client asks an admin for the cluster's id, and blocks on each message until it has an answer. */
+    private static KafkaAdmin offlineAdmin() {
+        KafkaAdmin admin = new KafkaAdmin(Map.of());
+        admin.setClusterId("unknown");
+        return admin;
+    }
+}

@@ -1,0 +1,153 @@
+package io.tracekit.instrument.observation;
+
+import io.micrometer.common.KeyValue;
+import io.micrometer.observation.Observation;
+import io.micrometer.observation.ObservationHandler;
+import io.micrometer.observation.ObservationView;
+import io.micrometer.observation.transport.ReceiverContext;
+import io.micrometer.observation.transport.SenderContext;
+import io.opentelemetry.api.common.AttributeKey;
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.context.Context;
+import io.opentelemetry.sdk.trace.ReadableSpan;
+import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.errors.Mechanism;
+import io.tracekit.export.WarnOnce;
+import io.tracekit.trace.Origin;
+import io.tracekit.trace.RequestScope;
+import io.tracekit.trace.Tracing;
+import org.jspecify.annotations.Nullable;
+
+/** The handler that turns observations into spans. Micrometer would pass on what it throws, so it throws nothing. */
+public final class ObservationSpans implements ObservationHandler<Observation.Context> {
+
+    private static final AttributeKey<String> FUNCTION = AttributeKey.stringKey("code.function.name");
+
+    private final Tracing tracing;
+    private final ErrorRecorder errors;
+    private final ObservationStyles styles;
+    private final MessageHeaders headers;
+    private final WarnOnce failed = new WarnOnce(ObservationSpans.class);
+
+    public ObservationSpans(Tracing tracing, ErrorRecorder errors, ObservationStyles styles) {
+        this.tracing = tracing;
+        this.errors = errors;
+        this.styles = styles;
+        this.headers = new MessageHeaders(tracing.propagator());
+    }
+
+    @Override
+    public boolean supportsContext(Observation.Context observation) {
+        return !ObservationStyles.isTracedElsewhere(observation);
+    }
+
+    @Override
+    public void onStart(Observation.Context observation) {
+        try {
+            ObservationStyle style = styles.of(observation);
+            if (style != null) {
+                observation.put(ObservedSpan.class, start(observation, style));
+            }
+        } catch (RuntimeException | LinkageError e) {
+            failed.warn("TraceKit could not start the span of the observation " + observation.getName(), e);
+        }
+    }
+
+    @Override
+    public void onScopeOpened(Observation.Context observation) {
+        ObservedSpan observed = observation.get(ObservedSpan.class);
+        if (observed != null) {
+            observed.openScope();
+        }
+    }
+
+    @Override
+    public void onScopeClosed(Observation.Context observation) {
+        ObservedSpan observed = observation.get(ObservedSpan.class);
+        if (observed != null) {
+            observed.closeScope();
+        }
+    }
+
+    @Override
+    public void onEvent(Observation.Event event, Observation.Context observation) {
+        ObservedSpan observed = observation.get(ObservedSpan.class);
+        if (observed != null) {
+            Span.fromContext(observed.context).addEvent(event.getContextualName());
+        }
+    }
+
+    @Override
+    public void onError(Observation.Context observation) {
+        ObservedSpan observed = observation.get(ObservedSpan.class);
+        Throwable failure = failureOf(observation);
+        // Claims it before the container logs it.
+        if (observed != null && failure != null && observed.style.isTask(observation)) {
+            errors.capture(observed.context, Mechanism.TASK, failure);
+        }
+    }
+
+    @Override
+    public void onStop(Observation.Context observation) {
+        ObservedSpan observed = observation.get(ObservedSpan.class);
+        if (observed == null || !observed.stop()) {
+            return;
+        }
+        Span span = Span.fromContext(observed.context);
+        try {
+            if (span.isRecording()) {
+                observed.style.describe(observation, span.updateName(observed.style.name(observation)));
+            }
+        } catch (RuntimeException | LinkageError e) {
+            failed.warn("TraceKit could not describe the observation " + observation.getName(), e);
+        }
+        if (!observed.borrowed) {
+            errors.end(observed.context, failureOf(observation));
+        }
+    }
+
+    private ObservedSpan start(Observation.Context observation, ObservationStyle style) {
+        Context parent = parentOf(observation, style);
+        if (isSameMethod(observation, Span.fromContext(parent))) {
+            return new ObservedSpan(parent, style, true);
+        }
+        Span span = tracing.tracer()
+                .spanBuilder(style.name(observation))
+                .setSpanKind(style.kind(observation))
+                .setParent(parent)
+                .startSpan();
+        Context context = RequestScope.enter(parent, span);
+        if (observation instanceof SenderContext<?> sender) {
+            headers.write(context, sender);
+        }
+        return new ObservedSpan(context, style, false);
+    }
+
+    private Context parentOf(Observation.Context observation, ObservationStyle style) {
+        if (style.isTask(observation)) {
+            Context sent = observation instanceof ReceiverContext<?> receiver ? headers.read(receiver) : Context.root();
+            return Origin.mark(sent, tracing);
+        }
+        ObservationView parent = observation.getParentObservation();
+        ObservedSpan observed = parent == null ? null : parent.getContextView().get(ObservedSpan.class);
+        // Where the parent's scope is open, the thread's context is the parent's or one further in.
+        return observed == null || observed.isOpenOnThisThread() ? Context.current() : observed.context;
+    }
+
+    /** An {@code @Observed} method of a service has a span already. */
+    private static boolean isSameMethod(Observation.Context observation, Span current) {
+        KeyValue type = observation.getLowCardinalityKeyValue("class");
+        KeyValue method = observation.getLowCardinalityKeyValue("method");
+        return type != null
+                && method != null
+                && current instanceof ReadableSpan span
+                && (type.getValue() + "." + method.getValue()).equals(span.getAttribute(FUNCTION));
+    }
+
+    /** Each of Spring's listener containers wraps the listener's exception in a class of this name. */
+    private static @Nullable Throwable failureOf(Observation.Context observation) {
+        Throwable failure = observation.getError();
+        boolean wrapper = failure != null && failure.getClass().getName().endsWith(".ListenerExecutionFailedException");
+        return failure != null && wrapper && failure.getCause() != null ? failure.getCause() : failure;
+    }
+}

@@ -1,0 +1,26 @@
+package io.tracekit.instrument.observation;
+
+import io.tracekit.export.WarnOnce;
+import java.util.function.Consumer;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+
+/** Switches on the observations of a messaging library's beans, whether Boot made them or the application did. */
+public final class ObservationSwitch implements BeanPostProcessor {
+
+    private final Consumer<Object> library;
+    private final WarnOnce failed = new WarnOnce(ObservationSwitch.class);
+
+    public ObservationSwitch(Consumer<Object> library) {
+        this.library = library;
+    }
+
+    @Override
+    public Object postProcessBeforeInitialization(Object bean, String beanName) {
+        try {
+            library.accept(bean);
+        } catch (RuntimeException | LinkageError e) {
+            failed.warn("TraceKit does not trace the messages of the bean " + beanName, e);
+        }
+        return bean;
+    }
+}

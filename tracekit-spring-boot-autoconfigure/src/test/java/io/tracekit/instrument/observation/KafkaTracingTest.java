@@ -1,0 +1,97 @@
+package io.tracekit.instrument.observation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tracekit.TracekitSdk;
+import io.tracekit.testing.TracedApplication;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.springframework.context.annotation.Bean;
+import org.springframework.kafka.annotation.KafkaListener;
+import org.springframework.kafka.core.KafkaTemplate;
+import org.springframework.kafka.listener.DefaultErrorHandler;
+import org.springframework.kafka.test.EmbeddedKafkaKraftBroker;
+import org.springframework.util.backoff.FixedBackOff;
+
+class KafkaTracingTest extends MessagingContract {
+
+    private static final EmbeddedKafkaKraftBroker BROKER = new EmbeddedKafkaKraftBroker(1, 1, "orders", "unread");
+    private static TracedApplication app;
+
+    @BeforeAll
+    static void start() {
+        BROKER.brokerProperty("offsets.topic.num.partitions", "1").afterPropertiesSet();
+        app = application(Orders.class).start();
+    }
+
+    @AfterAll
+    static void stop() {
+        app.close();
+        BROKER.destroy();
+    }
+
+    private static TracedApplication application(Class<?>... beans) {
+        // Only the clients know the broker. If tracing asked the admin for the cluster's id, sending would hang.
+        return new TracedApplication(beans)
+                .withoutWebServer()
+                .withMessaging("Kafka")
+                .with(
+                        "spring.kafka.bootstrap-servers=127.0.0.1:1",
+                        "spring.kafka.producer.bootstrap-servers=" + BROKER.getBrokersAsString(),
+                        "spring.kafka.consumer.bootstrap-servers=" + BROKER.getBrokersAsString(),
+                        "spring.kafka.consumer.auto-offset-reset=earliest",
+                        "logging.level.kafka=warn",
+                        "logging.level.org.apache.kafka=warn");
+    }
+
+    @Override
+    TracedApplication app() {
+        return app;
+    }
+
+    @Override
+    String system() {
+        return "kafka";
+    }
+
+    @Override
+    void send(String text) {
+        send(app, "orders", text);
+    }
+
+    @Test
+    void theApplicationsOwnPropertyStands() {
+        try (TracedApplication quiet = application()
+                .with("spring.kafka.template.observation-enabled=false")
+                .start()) {
+            send(quiet, "unread", "hello");
+
+            assertThat(quiet.takeSpans()).isEmpty();
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private static void send(TracedApplication from, String topic, String text) {
+        from.bean(KafkaTemplate.class).send(topic, text).join();
+    }
+
+    static class Orders {
+
+        private final TracekitSdk tracekit;
+
+        Orders(TracekitSdk tracekit) {
+            this.tracekit = tracekit;
+        }
+
+        @Bean
+        static DefaultErrorHandler noRetries() {
+            return new DefaultErrorHandler(new FixedBackOff(0, 0));
+        }
+
+        @KafkaListener(topics = "orders", groupId = "shop")
+        void receive(String text) {
+            handle(tracekit, text);
+        }
+    }
+}
