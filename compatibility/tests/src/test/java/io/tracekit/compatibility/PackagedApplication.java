@@ -32,8 +32,12 @@ final class PackagedApplication implements AutoCloseable {
 
     /** Starts the jar, given from the project's root, and waits until its log shows the text. */
     PackagedApplication(String jar, String readyText, String... arguments) throws IOException {
+        this(Path.of(System.getProperty("java.home")), jar, readyText, arguments);
+    }
+
+    PackagedApplication(Path javaHome, String jar, String readyText, String... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                javaHome.resolve("bin/java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-Xmx512m",

@@ -1,0 +1,59 @@
+package io.tracekit.compatibility;
+
+import static io.tracekit.compatibility.PackagedApplication.PATIENCE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.tracekit.testing.FakeBackend;
+import io.tracekit.testing.ReceivedSpan;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BackgroundWorkIT {
+
+    @ParameterizedTest(name = "Boot {0}, virtual threads {1}")
+    @CsvSource({"3.5, true", "4.2, true", "4.0, false"})
+    void contextFollowsBackgroundWorkAndTheApplicationsDecoratorStillRuns(String line, boolean virtual)
+            throws Exception {
+        try (FakeBackend backend = new FakeBackend();
+                PackagedApplication app = new PackagedApplication(
+                        Path.of(virtual ? java25() : System.getProperty("java.home")),
+                        "compatibility/boot-" + line + "/target/app.jar",
+                        "Started OutsideApplication",
+                        "--tracekit.endpoint=" + backend.url(),
+                        "--spring.profiles.active=background",
+                        "--spring.threads.virtual.enabled=" + virtual)) {
+            assertThat(app.get("/mail").body()).startsWith(virtual ? "decorated VirtualThread" : "decorated Thread");
+            await().atMost(PATIENCE)
+                    .untilAsserted(() -> assertThat(app.log()).contains("mail bounced", "sweep failed"));
+            assertThat(app.stop()).isTrue();
+
+            List<ReceivedSpan> spans = backend.spans();
+            String request = spans.stream()
+                    .filter(span -> span.name().equals("GET /mail"))
+                    .findFirst()
+                    .orElseThrow()
+                    .spanId();
+            assertThat(spans)
+                    .map(span -> span.name() + " under " + span.parentId())
+                    .containsExactlyInAnyOrder(
+                            "GET /mail under ",
+                            "Mailer.send under " + request,
+                            "Mailer.bounce under " + request,
+                            "scheduled BackgroundWork.sweep under ");
+            assertThat(spans.stream().flatMap(span -> span.exceptions().stream()))
+                    .map(error -> error.get("tracekit.error.mechanism") + ": " + error.get("exception.message"))
+                    .containsExactlyInAnyOrder("task: mail bounced", "task: sweep failed");
+        }
+    }
+
+    private static String java25() {
+        String home = System.getenv("JAVA25_HOME");
+        assumeTrue(home != null || "true".equals(System.getenv("CI")), "JAVA25_HOME is not set");
+        assertThat(home).as("JAVA25_HOME").isNotBlank();
+        return home;
+    }
+}
