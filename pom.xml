@@ -153,6 +153,7 @@
         <module>compatibility/boot-4.1</module>
         <module>compatibility/boot-4.2</module>
         <module>compatibility/webflux-and-messaging</module>
+        <module>compatibility/stores-4.2</module>
         <module>compatibility/tests</module>
       </modules>
       <build>

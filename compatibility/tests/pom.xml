@@ -54,6 +54,11 @@
       <version>${opentelemetry-proto.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.mongodb</groupId>
+      <artifactId>bson</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

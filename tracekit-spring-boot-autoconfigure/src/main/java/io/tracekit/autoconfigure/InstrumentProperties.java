@@ -1,5 +1,6 @@
 package io.tracekit.autoconfigure;
 
+import java.time.Duration;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
@@ -12,6 +13,11 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param webflux Whether WebFlux's requests get spans, with their context on Reactor's threads.
  * @param messaging Whether Kafka, RabbitMQ and JMS messages get spans and trace headers.
  * @param observations Whether other Micrometer observations, such as those of Observed methods, become spans.
+ * @param jdbc Whether the statements that run on the application's data sources get spans inside a trace.
+ * @param jdbcParameters Whether those spans hold the values of a prepared statement's parameters, redacted.
+ * @param jdbcSlowConnection How long getting a connection must take for the wait to get a span.
+ * @param redis Whether the commands of Lettuce clients get spans inside a trace.
+ * @param mongodb Whether the commands of Boot's MongoDB clients get spans inside a trace.
  */
 @ConfigurationProperties(InstrumentProperties.PREFIX)
 record InstrumentProperties(
@@ -20,7 +26,12 @@ record InstrumentProperties(
         @DefaultValue("true") Boolean scheduled,
         @DefaultValue("true") Boolean webflux,
         @DefaultValue("true") Boolean messaging,
-        @DefaultValue("true") Boolean observations) {
+        @DefaultValue("true") Boolean observations,
+        @DefaultValue("true") Boolean jdbc,
+        @DefaultValue("false") Boolean jdbcParameters,
+        @DefaultValue("20ms") Duration jdbcSlowConnection,
+        @DefaultValue("true") Boolean redis,
+        @DefaultValue("true") Boolean mongodb) {
 
     static final String PREFIX = "tracekit.instrument";
 }

@@ -61,7 +61,11 @@ public final class ErrorRecorder implements BatchSource, AutoCloseable {
 
     /** Reports an ERROR log line, or a message given by hand. Returns the error's id. */
     public String capture(Context context, Mechanism mechanism, LogLine line, @Nullable Throwable failure) {
-        return note(context, mechanism, failure, line, null);
+        LogLine masked = new LogLine(
+                line.logger(),
+                DriverMessages.maskIn(line.logger(), line.message()),
+                DriverMessages.maskIn(line.logger(), line.template()));
+        return note(context, mechanism, failure, masked, null);
     }
 
     /** Says that the exception is no error, also if it is logged later. */

@@ -41,7 +41,12 @@ public final class Throwables {
         return exception;
     }
 
+    /** The message as it may be sent: without the values that a database driver quotes. */
     public static String message(Throwable exception) {
+        return DriverMessages.of(exception, rawMessage(exception));
+    }
+
+    static String rawMessage(Throwable exception) {
         try {
             String message = exception.getMessage();
             return message == null ? "" : message;

@@ -49,6 +49,7 @@ class OutsideApplicationIT {
                         .doesNotContain("WARN");
                 tracesRequestsClientsAndServices();
                 shipsAndCorrelatesLogs();
+                tracesQueriesAndKeepsThePool();
                 exportsMetrics();
                 capturesAndObeysTheKillSwitch();
                 deliversTheLastSpanAtShutdown();
@@ -115,6 +116,20 @@ class OutsideApplicationIT {
                         .equals(line.attributes().get("exception.message")));
         assertThat(backend.spans().stream().flatMap(span -> span.exceptions().stream()))
                 .hasSize(1);
+    }
+
+    private void tracesQueriesAndKeepsThePool() throws Exception {
+        assertThat(app.get("/query").body()).isEqualTo("Ada");
+
+        await().atMost(PATIENCE)
+                .untilAsserted(() -> assertThat(traceOf("GET /query"))
+                        .filteredOn(span -> span.kind().equals("CLIENT"))
+                        .extracting(span -> span.attributes().get("db.query.text"))
+                        .containsExactly("select ?"));
+        assertThat(json("/actuator/metrics/jdbc.connections.idle").<Double>read("measurements[0].value"))
+                .isPositive();
+        assertThat(json("/actuator/health").<String>read("components.db.status"))
+                .isEqualTo("UP");
     }
 
     private void exportsMetrics() throws Exception {

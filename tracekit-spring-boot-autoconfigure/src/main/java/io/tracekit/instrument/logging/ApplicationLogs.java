@@ -107,7 +107,7 @@ public final class ApplicationLogs {
         Instant time = event.time();
         LogLevel level = event.level();
         String logger = event.logger();
-        String message = Clip.beyond(event.message(), MAX_BREADCRUMB_CHARS);
+        String message = Clip.message(event, MAX_BREADCRUMB_CHARS);
         scope.addBreadcrumb(() -> new Breadcrumb(
                 time,
                 "log",

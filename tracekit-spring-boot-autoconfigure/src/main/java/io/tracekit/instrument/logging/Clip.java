@@ -1,11 +1,18 @@
 package io.tracekit.instrument.logging;
 
+import io.tracekit.errors.DriverMessages;
 import io.tracekit.redaction.Redactor;
 import org.jspecify.annotations.Nullable;
 
 /** Bounds text that is not redacted yet. */
 final class Clip {
     private Clip() {}
+
+    /** The line's text, without the values that a database quoted in a recent failure. */
+    static String message(LogEvent event, int maxChars) {
+        String text = event.message();
+        return text == null ? "" : beyond(DriverMessages.maskIn(event.logger(), text), maxChars);
+    }
 
     /** Keeps enough past the limit for the redactor, which makes the final cut, to see a secret that straddles it. */
     static String beyond(@Nullable String text, int maxChars) {

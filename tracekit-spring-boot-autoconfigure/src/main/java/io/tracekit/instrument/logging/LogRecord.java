@@ -35,7 +35,7 @@ final class LogRecord {
         level = event.level();
         logger = Clip.beyond(event.logger(), MAX_NAME_CHARS);
         thread = Clip.beyond(event.thread(), AttributeEncoder.MAX_CHARS);
-        message = Clip.beyond(event.message(), AttributeEncoder.MAX_CHARS);
+        message = Clip.message(event, AttributeEncoder.MAX_CHARS);
         span = event.span();
         Throwable thrown = event.exception();
         exception = thrown == null ? null : new LoggedException(thrown);

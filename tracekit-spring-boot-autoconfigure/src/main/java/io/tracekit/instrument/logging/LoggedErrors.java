@@ -41,7 +41,7 @@ final class LoggedErrors {
         if (reportsFailedStart(event)) {
             return;
         }
-        String message = Clip.beyond(event.message(), AttributeEncoder.MAX_CHARS);
+        String message = Clip.message(event, AttributeEncoder.MAX_CHARS);
         String template = Clip.beyond(event.template(), AttributeEncoder.MAX_CHARS);
         LogLine line = new LogLine(event.logger(), message, template.isEmpty() ? message : template);
         submit(new Waiting(context, line, event.exception()), starting && RequestScope.from(context) == null);

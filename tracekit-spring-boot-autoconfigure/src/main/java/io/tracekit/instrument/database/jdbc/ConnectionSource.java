@@ -1,0 +1,96 @@
+package io.tracekit.instrument.database.jdbc;
+
+import java.lang.reflect.Field;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Objects;
+import org.aopalliance.intercept.MethodInterceptor;
+import org.aopalliance.intercept.MethodInvocation;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.ProxyMethodInvocation;
+import org.springframework.util.ReflectionUtils;
+
+/** The advice on one data source: it wraps the connections, and knows where they lead. */
+final class ConnectionSource implements MethodInterceptor {
+
+    private static final String HIKARI = "com.zaxxer.hikari.";
+    private static final List<String> SINGLE_DATABASE =
+            List.of(HIKARI, "org.apache.tomcat.jdbc.", "org.apache.commons.dbcp2.", "oracle.ucp.");
+    private static final Database UNKNOWN = Database.of("");
+
+    final JdbcSpans spans;
+
+    private final String name;
+    private final Object target;
+    private final boolean mayRoute;
+    private volatile @Nullable Field poolToCopy;
+    private volatile Database last = UNKNOWN;
+
+    ConnectionSource(String name, Object target, JdbcSpans spans) {
+        this.name = name;
+        this.target = target;
+        this.spans = spans;
+        this.mayRoute = SINGLE_DATABASE.stream().noneMatch(target.getClass().getName()::startsWith);
+        Field pool = ReflectionUtils.findField(target.getClass(), "pool");
+        this.poolToCopy =
+                pool != null && pool.getType().getName().startsWith(HIKARI) && pool.trySetAccessible() ? pool : null;
+    }
+
+    @Override
+    public @Nullable Object invoke(MethodInvocation call) throws Throwable {
+        if (!call.getMethod().getName().equals("getConnection")
+                || call.getMethod().getReturnType() != Connection.class) {
+            // A pool must know its own connection, as in Hikari's evictConnection.
+            Object[] arguments = call.getArguments();
+            for (int i = 0; i < arguments.length; i++) {
+                if (arguments[i] instanceof TracedConnection traced && traced.source == this) {
+                    arguments[i] = traced.target;
+                }
+            }
+            return call.proceed();
+        }
+        long start = System.nanoTime();
+        Object connection;
+        try {
+            connection = call.proceed();
+        } catch (SQLException | RuntimeException e) {
+            spans.waited(name, System.nanoTime() - start, e);
+            throw e;
+        }
+        if (connection == null || connection instanceof TracedConnection) {
+            return connection;
+        }
+        spans.waited(name, System.nanoTime() - start, null);
+        copyPoolTo(((ProxyMethodInvocation) call).getProxy());
+        return TracedConnection.of((Connection) connection, this);
+    }
+
+    /** Boot's pool gauges read Hikari's private field from the bean, and a proxy's fields are empty. */
+    void copyPoolTo(Object proxy) {
+        Field field = poolToCopy;
+        Object pool = field == null ? null : ReflectionUtils.getField(field, target);
+        if (field != null && pool != null && field.getDeclaringClass().isInstance(proxy)) {
+            ReflectionUtils.setField(field, proxy, pool);
+            poolToCopy = null;
+        }
+    }
+
+    /** Asks a pool once, and anything else for each connection, because the next may go elsewhere. */
+    Database databaseOf(Connection connection) {
+        Database known = last;
+        if (!mayRoute && !known.url().isEmpty()) {
+            return known;
+        }
+        try {
+            String url = Objects.toString(connection.getMetaData().getURL(), "");
+            if (!url.equals(known.url())) {
+                known = Database.of(url);
+                last = known;
+            }
+            return known;
+        } catch (SQLException | RuntimeException e) {
+            return UNKNOWN;
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package io.tracekit.instrument.database.mongo;
+
+import com.mongodb.MongoClientSettings;
+import com.mongodb.MongoCommandException;
+import com.mongodb.ServerAddress;
+import com.mongodb.event.CommandFailedEvent;
+import com.mongodb.event.CommandListener;
+import com.mongodb.event.CommandStartedEvent;
+import com.mongodb.event.CommandSucceededEvent;
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.context.Context;
+import io.tracekit.errors.DriverMessages;
+import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.instrument.database.DatabaseSpans;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.bson.BsonArray;
+import org.bson.BsonDocument;
+import org.bson.BsonNumber;
+import org.bson.BsonString;
+
+/** Makes a span of each command. None becomes current, so the batches of a cursor are siblings. */
+public final class MongoTracing implements CommandListener {
+
+    /** The driver ends every command that it starts. This bounds the memory should it ever not. */
+    private static final int MAX_IN_FLIGHT = 10_000;
+
+    private final DatabaseSpans spans;
+    private final Map<Integer, Span> inFlight = new ConcurrentHashMap<>();
+
+    public MongoTracing(DatabaseSpans spans) {
+        this.spans = spans;
+    }
+
+    public void addTo(MongoClientSettings.Builder settings) {
+        settings.addCommandListener(this);
+        SubscriberContext.provideUnlessSet(settings);
+    }
+
+    @Override
+    public void commandStarted(CommandStartedEvent event) {
+        Context parent =
+                event.getRequestContext() instanceof SubscriberContext ours ? ours.parent() : Context.current();
+        if (!spans.traces(parent) || inFlight.size() >= MAX_IN_FLIGHT) {
+            return;
+        }
+        String operation = event.getCommandName();
+        String collection = CommandShape.collection(operation, event.getCommand());
+        ServerAddress server = event.getConnectionDescription().getServerAddress();
+        Span span = spans.call(parent, collection == null ? operation : operation + " " + collection)
+                .setAttribute(DatabaseSpans.SYSTEM, "mongodb")
+                .setAttribute(DatabaseSpans.NAMESPACE, event.getDatabaseName())
+                .setAttribute(DatabaseSpans.OPERATION, operation)
+                .setAttribute(DatabaseSpans.QUERY, CommandShape.of(operation, collection, event.getCommand()))
+                .setAttribute(DatabaseSpans.HOST, server.getHost())
+                .setAttribute(DatabaseSpans.PORT, (long) server.getPort())
+                .startSpan();
+        if (collection != null) {
+            span.setAttribute(DatabaseSpans.COLLECTION, collection);
+        }
+        inFlight.put(event.getRequestId(), span);
+    }
+
+    @Override
+    public void commandSucceeded(CommandSucceededEvent event) {
+        Span span = take(event.getRequestId());
+        // A refused write is a successful command to the server.
+        if (CommandShape.WRITES.contains(event.getCommandName())
+                && event.getResponse().get("writeErrors") instanceof BsonArray errors
+                && !errors.isEmpty()
+                && errors.get(0) instanceof BsonDocument first) {
+            DatabaseSpans.markRefused(
+                    span, first.get("code") instanceof BsonNumber code ? Integer.toString(code.intValue()) : "_OTHER");
+            if (first.get("errmsg") instanceof BsonString message) {
+                DriverMessages.remember(message.getValue());
+            }
+        }
+        span.end();
+    }
+
+    @Override
+    public void commandFailed(CommandFailedEvent event) {
+        Span span = take(event.getRequestId());
+        DriverMessages.remember(event.getThrowable());
+        ErrorRecorder.markFailed(span, event.getThrowable());
+        if (event.getThrowable() instanceof MongoCommandException refusal) {
+            span.setAttribute(DatabaseSpans.STATUS, Integer.toString(refusal.getErrorCode()));
+        }
+        span.end();
+    }
+
+    private Span take(int requestId) {
+        Span span = inFlight.remove(requestId);
+        return span == null ? Span.getInvalid() : span;
+    }
+}

@@ -1,0 +1,110 @@
+package io.tracekit.instrument.database.redis;
+
+import io.lettuce.core.output.CommandOutput;
+import io.lettuce.core.protocol.CompleteableCommand;
+import io.lettuce.core.protocol.RedisCommand;
+import io.lettuce.core.tracing.Tracer;
+import io.lettuce.core.tracing.Tracing;
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.SpanBuilder;
+import io.opentelemetry.context.Context;
+import io.tracekit.errors.DriverMessages;
+import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.instrument.database.DatabaseSpans;
+import java.net.InetSocketAddress;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** One command, from when it is written to its reply. */
+final class CommandSpan extends Tracer.Span {
+
+    private final DatabaseSpans spans;
+    private final Context parent;
+    private final Tracer.Span earlier;
+    private String name = "redis";
+    private @Nullable String database;
+    private @Nullable InetSocketAddress server;
+
+    CommandSpan(DatabaseSpans spans, Context parent, Tracer.Span earlier) {
+        this.spans = spans;
+        this.parent = parent;
+        this.earlier = earlier;
+    }
+
+    @Override
+    public Tracer.Span start(RedisCommand<?, ?, ?> command) {
+        earlier.start(command);
+        if (spans.traces(parent) && command instanceof CompleteableCommand<?> pending) {
+            SpanBuilder builder = spans.call(parent, name)
+                    .setAttribute(DatabaseSpans.SYSTEM, "redis")
+                    .setAttribute(DatabaseSpans.OPERATION, name)
+                    .setAttribute(DatabaseSpans.QUERY, CommandText.of(name, command.getArgs()));
+            if (database != null) {
+                builder.setAttribute(DatabaseSpans.NAMESPACE, database);
+            }
+            if (server != null) {
+                builder.setAttribute(DatabaseSpans.HOST, server.getHostString())
+                        .setAttribute(DatabaseSpans.PORT, (long) server.getPort());
+            }
+            Span span = builder.startSpan();
+            pending.onComplete((result, failure) -> end(span, command.getOutput(), failure));
+        }
+        return this;
+    }
+
+    private static void end(Span span, @Nullable CommandOutput<?, ?, ?> output, @Nullable Throwable failure) {
+        String reply = output == null ? null : output.getError();
+        if (reply != null) {
+            DriverMessages.remember(reply);
+            String prefix = reply.split(" ", 2)[0];
+            DatabaseSpans.markRefused(span, prefix.matches("[A-Z]{1,20}") ? prefix : "ERR");
+        } else if (failure != null && !(failure instanceof CancellationException)) {
+            ErrorRecorder.markFailed(span, failure);
+        }
+        span.end();
+    }
+
+    @Override
+    public Tracer.Span name(String name) {
+        this.name = name;
+        earlier.name(name);
+        return this;
+    }
+
+    @Override
+    public Tracer.Span annotate(String value) {
+        earlier.annotate(value);
+        return this;
+    }
+
+    @Override
+    public Tracer.Span tag(String key, String value) {
+        if (DatabaseSpans.NAMESPACE.getKey().equals(key)) {
+            database = value;
+        }
+        earlier.tag(key, value);
+        return this;
+    }
+
+    @Override
+    public Tracer.Span error(Throwable failure) {
+        earlier.error(failure);
+        return this;
+    }
+
+    @Override
+    public Tracer.Span remoteEndpoint(Tracing.Endpoint endpoint) {
+        if (endpoint instanceof LettuceTracing.Server ours) {
+            server = ours.address() instanceof InetSocketAddress address ? address : null;
+            earlier.remoteEndpoint(ours.earlier());
+        } else {
+            earlier.remoteEndpoint(endpoint);
+        }
+        return this;
+    }
+
+    @Override
+    public void finish() {
+        earlier.finish();
+    }
+}

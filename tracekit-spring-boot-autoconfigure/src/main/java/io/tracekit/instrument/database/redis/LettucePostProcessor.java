@@ -1,0 +1,58 @@
+package io.tracekit.instrument.database.redis;
+
+import io.lettuce.core.AbstractRedisClient;
+import io.lettuce.core.resource.ClientResources;
+import io.lettuce.core.resource.DefaultClientResources;
+import io.tracekit.instrument.database.DatabaseSpans;
+import java.lang.reflect.Field;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.data.redis.connection.lettuce.LettuceConnectionFactory;
+import org.springframework.util.ClassUtils;
+
+/**
+ * Adds tracing to the resources of each Lettuce client. It sets their field in place: a builder cannot tell what tracing
+ * it already has, and a connection factory that the application made has resources that no customizer sees.
+ */
+public final class LettucePostProcessor implements BeanPostProcessor {
+
+    private static final boolean SPRING_DATA = ClassUtils.isPresent(
+            "org.springframework.data.redis.connection.lettuce.LettuceConnectionFactory",
+            LettucePostProcessor.class.getClassLoader());
+
+    private final DatabaseSpans spans;
+
+    public LettucePostProcessor(DatabaseSpans spans) {
+        this.spans = spans;
+    }
+
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String name) {
+        try {
+            if (resourcesOf(bean) instanceof DefaultClientResources resources
+                    && resources.tracing() != null
+                    && !(resources.tracing() instanceof LettuceTracing)) {
+                Field field = DefaultClientResources.class.getDeclaredField("tracing");
+                field.setAccessible(true);
+                field.set(resources, new LettuceTracing(spans, resources.tracing()));
+            }
+        } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+            LogFactory.getLog(LettucePostProcessor.class)
+                    .warn("TraceKit cannot trace the Redis client '" + name + "'", e);
+        }
+        return bean;
+    }
+
+    private static @Nullable ClientResources resourcesOf(Object bean) {
+        if (bean instanceof AbstractRedisClient client) {
+            return client.getResources();
+        }
+        if (SPRING_DATA && bean instanceof LettuceConnectionFactory factory) {
+            return factory.isRunning()
+                    ? factory.getRequiredNativeClient().getResources()
+                    : factory.getClientResources();
+        }
+        return bean instanceof ClientResources resources ? resources : null;
+    }
+}
