@@ -154,6 +154,7 @@
         <module>compatibility/boot-4.2</module>
         <module>compatibility/webflux-and-messaging</module>
         <module>compatibility/stores-4.2</module>
+        <module>compatibility/other-tracers</module>
         <module>compatibility/tests</module>
       </modules>
       <build>

@@ -17,4 +17,7 @@ import org.springframework.context.annotation.Conditional;
 
     /** Further properties that are on by default, such as {@code tracekit.instrument.jdbc}. */
     String[] value() default {};
+
+    /** Does not match if another tracer in the application makes spans for one of these. */
+    Area[] unlessTraced() default {};
 }

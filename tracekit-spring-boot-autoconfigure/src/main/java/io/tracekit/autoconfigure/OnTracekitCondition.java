@@ -22,6 +22,13 @@ final class OnTracekitCondition extends SpringBootCondition {
                 return ConditionOutcome.noMatch(property + " is false");
             }
         }
+        for (Area area :
+                metadata.getAnnotations().get(ConditionalOnTracekit.class).getEnumArray("unlessTraced", Area.class)) {
+            OtherTracer other = OtherTracer.detect(context.getEnvironment(), context.getClassLoader());
+            if (other != null && other.covers(area)) {
+                return ConditionOutcome.noMatch(other.name() + " traces " + area.label);
+            }
+        }
         return ConditionOutcome.match("TraceKit is enabled");
     }
 }

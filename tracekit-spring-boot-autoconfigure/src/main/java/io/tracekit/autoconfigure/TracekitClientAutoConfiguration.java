@@ -46,8 +46,15 @@ public final class TracekitClientAutoConfiguration {
             ErrorRecorder errors,
             TracekitProperties properties,
             ConfigurableEnvironment environment,
-            ObjectProvider<LlmCalls> llmCalls) {
-        return new ClientSpans(tracing, errors, PeerSettings.read(properties, environment), llmCalls.getIfAvailable());
+            ObjectProvider<LlmCalls> llmCalls,
+            ObjectProvider<OtherTracer> otherTracer) {
+        boolean tracedElsewhere = otherTracer.stream().anyMatch(other -> other.covers(Area.CLIENT));
+        return new ClientSpans(
+                tracing,
+                errors,
+                PeerSettings.read(properties, environment),
+                llmCalls.getIfAvailable(),
+                tracedElsewhere);
     }
 
     @Bean

@@ -22,7 +22,7 @@ import org.springframework.core.env.Environment;
 
 /** Spans for incoming requests. */
 @AutoConfiguration
-@ConditionalOnTracekit
+@ConditionalOnTracekit(unlessTraced = Area.SERVER)
 @ConditionalOnWebApplication
 public final class TracekitServerAutoConfiguration {
 

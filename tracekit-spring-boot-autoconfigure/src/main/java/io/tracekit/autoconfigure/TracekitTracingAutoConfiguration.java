@@ -8,11 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
 
-/** The tracer. The application's own {@link SpanProcessor} beans see its spans too. */
+/** The tracer, unless there is another. The application's own {@link SpanProcessor} beans see its spans too. */
 @AutoConfiguration
 @ConditionalOnTracekit
+@ConditionalOnMissingBean(OtherTracer.class)
 public final class TracekitTracingAutoConfiguration {
 
     @Bean

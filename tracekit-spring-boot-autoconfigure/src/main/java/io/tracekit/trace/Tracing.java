@@ -6,14 +6,15 @@ import io.opentelemetry.api.trace.TracerProvider;
 import io.opentelemetry.context.propagation.ContextPropagators;
 import io.opentelemetry.context.propagation.TextMapPropagator;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
-import io.opentelemetry.sdk.trace.SdkTracerProviderBuilder;
 import io.opentelemetry.sdk.trace.SpanLimits;
 import io.opentelemetry.sdk.trace.SpanProcessor;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
 import io.tracekit.export.AttributeEncoder;
 import io.tracekit.export.Library;
 import io.tracekit.redaction.Redactor;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The OpenTelemetry SDK of one application context. It is never registered globally, because that cannot be undone
@@ -27,23 +28,56 @@ public final class Tracing implements AutoCloseable {
 
     private final SdkTracerProvider provider;
     private final Tracer tracer;
-    private final TextMapPropagator propagator = new W3cPropagator();
-    private final OpenTelemetry openTelemetry = new Api();
+    private final TextMapPropagator propagator;
+    private final OpenTelemetry openTelemetry;
+    private final SpanProcessor processor;
 
     public Tracing(Sampler sampler, List<SpanProcessor> processors) {
+        this(sampler, processors, null);
+    }
+
+    /** With a host, which is another tracer, spans are the host's. Only those of errors come from this SDK. */
+    public Tracing(Sampler sampler, List<SpanProcessor> processors, @Nullable OpenTelemetry host) {
         // The SDK cuts later than the encoder does, so the redactor still sees a secret that straddles the final cut.
         SpanLimits limits = SpanLimits.builder()
                 .setMaxAttributeValueLength(AttributeEncoder.MAX_CHARS + 2 * Redactor.LOOKAHEAD)
                 .setMaxNumberOfEvents(MAX_EVENTS)
                 .setMaxNumberOfAttributesPerEvent(MAX_EVENT_ATTRIBUTES)
                 .build();
-        SdkTracerProviderBuilder builder =
-                SdkTracerProvider.builder().setSampler(sampler).setSpanLimits(limits);
+
         // This also matters without a destination: newer SDKs make no trace ids when they have no processor.
-        builder.addSpanProcessor(new CallBreadcrumbs());
-        processors.forEach(builder::addSpanProcessor);
-        this.provider = builder.build();
-        this.tracer = provider.get(Library.NAME, Library.VERSION);
+        List<SpanProcessor> all = new ArrayList<>(List.of(new CallBreadcrumbs()));
+        all.addAll(processors);
+        this.processor = SpanProcessor.composite(all);
+        this.provider = SdkTracerProvider.builder()
+                .setSampler(sampler)
+                .setSpanLimits(limits)
+                .addSpanProcessor(processor)
+                .build();
+        Tracer own = provider.get(Library.NAME, Library.VERSION);
+        if (host == null) {
+            this.tracer = own;
+            this.propagator = new W3cPropagator();
+            this.openTelemetry = new Api();
+        } else {
+            Tracer hosts = host.getTracer(Library.NAME, Library.VERSION);
+            this.tracer = name -> new GuestSpanBuilder(name, hosts.spanBuilder(name), own);
+            this.propagator = host.getPropagators().getTextMapPropagator();
+            this.openTelemetry = host;
+        }
+    }
+
+    /** Its spans record nothing and have the ids of the current span, whatever the headers say. */
+    public static Tracing mirror() {
+        return new Tracing(
+                Sampler.alwaysOff(),
+                List.of(),
+                OpenTelemetry.propagating(ContextPropagators.create(new CurrentContextPropagator())));
+    }
+
+    /** What each span passes through. */
+    public SpanProcessor processor() {
+        return processor;
     }
 
     /** The tracer of the library's own instrumentation. */

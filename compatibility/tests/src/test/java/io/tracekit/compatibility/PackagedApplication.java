@@ -32,12 +32,12 @@ final class PackagedApplication implements AutoCloseable {
 
     /** Starts the jar, given from the project's root, and waits until its log shows the text. */
     PackagedApplication(String jar, String readyText, String... arguments) throws IOException {
-        this(Path.of(System.getProperty("java.home")), jar, readyText, arguments);
+        this(List.of(), jar, readyText, arguments);
     }
 
-    PackagedApplication(Path javaHome, String jar, String readyText, String... arguments) throws IOException {
+    PackagedApplication(List<String> jvmOptions, String jar, String readyText, String... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
-                javaHome.resolve("bin/java").toString(),
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-Xmx512m",
@@ -45,11 +45,12 @@ final class PackagedApplication implements AutoCloseable {
                 ROOT.resolve(jar).toString(),
                 "--server.address=127.0.0.1",
                 "--server.port=" + port));
+        command.addAll(1, jvmOptions);
         command.addAll(List.of(arguments));
         log = Files.createTempFile(Path.of("target"), "application-", ".log");
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
-        builder.environment().keySet().removeIf(name -> name.startsWith("TRACEKIT_") || name.startsWith("OTEL_"));
+        builder.environment().keySet().removeIf(name -> name.matches("(TRACEKIT|OTEL|OPENAI|ANTHROPIC)_.*"));
         process = builder.start();
         try {
             await().atMost(PATIENCE).failFast(() -> !process.isAlive()).until(() -> log().contains(readyText));

@@ -18,15 +18,22 @@ final class ClientCall {
     private static final AttributeKey<Long> STATUS = AttributeKey.longKey("http.response.status_code");
 
     private final Context context;
+    private final Span span;
     private final @Nullable TextMapPropagator propagator;
     private final ErrorRecorder errors;
     private final @Nullable LlmExchange llm;
     private final AtomicBoolean ended = new AtomicBoolean();
 
+    /** The context is the one to send the request in. It lacks the span if the request itself is another tracer's. */
     ClientCall(
-            Context context, @Nullable TextMapPropagator propagator, ErrorRecorder errors, @Nullable LlmExchange llm) {
+            Context context,
+            Span span,
+            @Nullable TextMapPropagator propagator,
+            ErrorRecorder errors,
+            @Nullable LlmExchange llm) {
         this.context = llm == null ? context : context.with(LlmExchange.KEY, llm);
         this.llm = llm;
+        this.span = span;
         this.propagator = propagator;
         this.errors = errors;
     }
@@ -49,8 +56,9 @@ final class ClientCall {
         }
         if (llm == null) {
             endNow(status, failure);
-        } else {
-            llm.endAfterBody(Span.fromContext(context), failure, last -> endNow(status, last));
+        } else if (llm.call().isConfirmed() || span.equals(Span.fromContext(context))) {
+            // Otherwise the span would only repeat the other tracer's, and one that never ends is never sent.
+            llm.endAfterBody(span, failure, last -> endNow(status, last));
         }
     }
 
@@ -60,7 +68,6 @@ final class ClientCall {
     }
 
     private void endNow(int status, @Nullable Throwable failure) {
-        Span span = Span.fromContext(context);
         if (status != NO_STATUS) {
             span.setAttribute(STATUS, (long) status);
         }
@@ -68,7 +75,7 @@ final class ClientCall {
             // The exception that a client makes of such an answer adds only the body, which is not ours to send.
             span.setStatus(StatusCode.ERROR).setAttribute(ErrorRecorder.ERROR_TYPE, Integer.toString(status));
         } else if (failure != null) {
-            errors.record(context, failure);
+            errors.record(context.with(span), failure);
         }
         span.end();
     }

@@ -49,6 +49,9 @@ public final class ClientSpanHandler implements ObservationHandler<ClientRequest
                             request.getURI(),
                             exchange.getUriTemplate(),
                             null);
+            if (call == null) {
+                return;
+            }
             exchange.put(ClientCall.class, call);
             call.writeHeaders(request.getHeaders()::set);
             if (call.llm() != null && request.getClass().getName().equals(INTERCEPTED_REQUEST)) {

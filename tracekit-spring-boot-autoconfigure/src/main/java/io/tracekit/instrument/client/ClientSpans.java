@@ -30,21 +30,34 @@ public final class ClientSpans {
     private final Tracing tracing;
     private final ErrorRecorder errors;
     private final Peers peers;
+    private final boolean httpTracedElsewhere;
     private final @Nullable LlmCalls llmCalls;
 
-    public ClientSpans(Tracing tracing, ErrorRecorder errors, Peers peers, @Nullable LlmCalls llmCalls) {
+    /** If another tracer has the HTTP spans, only calls to a model get one here, beside that tracer's. */
+    public ClientSpans(
+            Tracing tracing,
+            ErrorRecorder errors,
+            Peers peers,
+            @Nullable LlmCalls llmCalls,
+            boolean httpTracedElsewhere) {
+        this.httpTracedElsewhere = httpTracedElsewhere;
         this.llmCalls = llmCalls;
         this.tracing = tracing;
         this.errors = errors;
         this.peers = peers;
     }
 
+    @Nullable
     ClientCall start(
             Context parent,
             String method,
             URI uri,
             @Nullable String uriTemplate,
             @Nullable ObservationView subscribed) {
+        if (httpTracedElsewhere) {
+            LlmCall llm = llmCalls == null ? null : llmCalls.start(method, uri, subscribed);
+            return llm == null ? null : besideHttpSpan(parent, uri, llm);
+        }
         boolean known = KNOWN_METHODS.contains(method);
         String prefix = known ? method : "HTTP";
         String template = UriTemplates.path(uriTemplate);
@@ -70,9 +83,19 @@ public final class ClientSpans {
         LlmCall llm = llmCalls != null && span.isRecording() ? llmCalls.start(method, uri, subscribed) : null;
         return new ClientCall(
                 parent.with(span),
+                span,
                 peers.receivesContext(peer) ? tracing.propagator() : null,
                 errors,
                 llm == null ? null : new LlmExchange(llm));
+    }
+
+    private ClientCall besideHttpSpan(Context parent, URI uri, LlmCall llm) {
+        Span span = tracing.tracer()
+                .spanBuilder("chat")
+                .setParent(parent)
+                .setAttribute(HOST, Peer.of(uri).host())
+                .startSpan();
+        return new ClientCall(parent, span, null, errors, new LlmExchange(llm));
     }
 
     /** Credentials go even when redaction is off, and before the application's own span processors see them. */

@@ -43,14 +43,22 @@ final class TracingExchangeFilter implements ExchangeFilterFunction {
                             request.url(),
                             template,
                             observation);
-            LlmExchange llm = call.llm();
-            traced = ClientRequest.from(llm == null ? request : ReactiveTap.request(request, llm))
-                    .headers(headers -> call.writeHeaders(headers::set))
-                    .build();
+            traced = call == null ? request : prepared(request, call);
         } catch (RuntimeException e) {
             problem.warn("TraceKit could not trace an outgoing request. The request itself is not affected.", e);
             return next.exchange(request);
         }
+        return call == null ? next.exchange(request) : send(call, traced, next);
+    }
+
+    private static ClientRequest prepared(ClientRequest request, ClientCall call) {
+        LlmExchange llm = call.llm();
+        return ClientRequest.from(llm == null ? request : ReactiveTap.request(request, llm))
+                .headers(headers -> call.writeHeaders(headers::set))
+                .build();
+    }
+
+    private static Mono<ClientResponse> send(ClientCall call, ClientRequest traced, ExchangeFunction next) {
         LlmExchange llm = call.llm();
         Mono<ClientResponse> answer = Mono.defer(() -> next.exchange(traced));
         return (llm == null ? answer : answer.map(response -> ReactiveTap.response(response, llm)))

@@ -57,7 +57,8 @@ class LargeUploadTest {
                     tracing,
                     ErrorRecorders.standard(tracing, Clock.systemUTC()),
                     new Peers(List.of(), List.of()),
-                    new LlmCalls(new Prices(Map.of()), Redactor.standard(), 0, System::nanoTime, () -> null));
+                    new LlmCalls(new Prices(Map.of()), Redactor.standard(), 0, System::nanoTime, () -> null),
+                    false);
             ClientInstrumenter clients = new ClientInstrumenter(() -> spans, true, null);
             try (Downstream server = new Downstream()) {
                 String url = server.url("/");

@@ -9,6 +9,7 @@ import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
 import io.tracekit.otlp.Json;
 import io.tracekit.redaction.Redactor;
+import io.tracekit.testing.Replies;
 import io.tracekit.trace.Tracing;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -28,7 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class LlmCallTest {
 
-    private static final String APIS = "io.tracekit.instrument.llm.Replies#all";
+    private static final String APIS = "io.tracekit.testing.Replies#all";
     private static final int CAP = 100;
 
     private final AtomicLong nanos = new AtomicLong();

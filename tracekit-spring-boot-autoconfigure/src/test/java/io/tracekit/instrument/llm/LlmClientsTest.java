@@ -9,6 +9,7 @@ import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import io.tracekit.testing.FakeBackend;
 import io.tracekit.testing.ReceivedSpan;
+import io.tracekit.testing.Replies;
 import io.tracekit.testing.TracedApplication;
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;

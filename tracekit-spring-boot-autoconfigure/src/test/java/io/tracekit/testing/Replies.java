@@ -1,10 +1,11 @@
-package io.tracekit.instrument.llm;
+package io.tracekit.testing;
 
 import java.util.Arrays;
 import java.util.List;
 
 /** One answer in each provider's format: "Hello wörld", a call of get_weather, 100 tokens in (40 cached) and 20 out. */
-record Replies(String path, String provider, String finishReason, String request, String plain, List<String> events) {
+public record Replies(
+        String path, String provider, String finishReason, String request, String plain, List<String> events) {
 
     private static final String CHAT_USAGE = """
             "usage":{"prompt_tokens":100,"completion_tokens":20,"total_tokens":120,\
@@ -19,7 +20,7 @@ record Replies(String path, String provider, String finishReason, String request
             "tools":[{"type":"function","name":"unused"}],"usage":{"input_tokens":100,\
             "input_tokens_details":{"cached_tokens":40},"output_tokens":20,"total_tokens":120}}""";
 
-    static final Replies CHAT = new Replies(
+    public static final Replies CHAT = new Replies(
             "/gateway/v1/chat/completions",
             "openai",
             "tool_calls",
@@ -40,7 +41,7 @@ record Replies(String path, String provider, String finishReason, String request
                     CHUNK + "\"choices\":[]," + CHAT_USAGE + "}",
                     "[DONE]"));
 
-    static final Replies RESPONSES = new Replies(
+    public static final Replies RESPONSES = new Replies(
             "/v1/responses",
             "openai",
             "completed",
@@ -56,7 +57,7 @@ record Replies(String path, String provider, String finishReason, String request
                     {"type":"response.output_item.done","item":{"type":"function_call","name":"get_weather"}}
                     {"type":"response.completed","response":""" + RESPONSE + "}"));
 
-    static final Replies MESSAGES = new Replies("/v1/messages", "anthropic", "tool_use", """
+    public static final Replies MESSAGES = new Replies("/v1/messages", "anthropic", "tool_use", """
             {"model":"m-4.1","max_tokens":50,"messages":[{"role":"user","content":[{"type":"text","text":"%s"}]}],
              "stream":%b}""", """
             {"id":"id-1","type":"message","role":"assistant","model":"m-4.1-2025-04-14","content":[
@@ -76,7 +77,7 @@ record Replies(String path, String provider, String finishReason, String request
                     {"type":"message_delta","delta":{"stop_reason":"tool_use"},"usage":{"output_tokens":20}}
                     {"type":"message_stop"}"""));
 
-    static List<Replies> all() {
+    public static List<Replies> all() {
         return List.of(CHAT, RESPONSES, MESSAGES);
     }
 
@@ -88,7 +89,7 @@ record Replies(String path, String provider, String finishReason, String request
                 .toList();
     }
 
-    String request(String prompt, boolean streamed) {
+    public String request(String prompt, boolean streamed) {
         return request.formatted(prompt, streamed);
     }
 

@@ -1,0 +1,68 @@
+package com.example.guest;
+
+import io.micrometer.observation.Observation;
+import io.micrometer.observation.ObservationRegistry;
+import io.opentelemetry.api.trace.Span;
+import io.tracekit.TracekitSdk;
+import java.time.Duration;
+import java.util.Map;
+import org.slf4j.LoggerFactory;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.client.RestClient;
+import org.springframework.web.reactive.function.client.WebClient;
+
+@RestController
+class GuestController {
+
+    private final Prices prices;
+    private final TracekitSdk tracekit;
+    private final ObservationRegistry observations;
+    private final RestClient rest;
+    private final WebClient web;
+
+    GuestController(
+            Prices prices,
+            TracekitSdk tracekit,
+            ObservationRegistry observations,
+            RestClient.Builder rest,
+            WebClient.Builder web) {
+        this.prices = prices;
+        this.tracekit = tracekit;
+        this.observations = observations;
+        this.rest = rest.build();
+        this.web = web.build();
+    }
+
+    @GetMapping("/order")
+    int order(@RequestParam String peer) {
+        Span.current().setAttribute("order.size", "large");
+        tracekit.setUser("u-7", Map.of());
+        tracekit.captureSnapshot("order", Map.of("items", 3));
+        LoggerFactory.getLogger(getClass()).warn("stock is low");
+        rest.get().uri(peer + "/stock").retrieve().toBodilessEntity();
+        web.get().uri(peer + "/stock").retrieve().toBodilessEntity().block();
+        rest.post()
+                .uri(peer + "/v1/chat/completions")
+                .body("{\"model\":\"m\"}")
+                .retrieve()
+                .body(String.class);
+        return prices.lookUp();
+    }
+
+    @GetMapping("/fail")
+    void fail() {
+        Observation.createNotStarted("payment", observations).observe(() -> {
+            tracekit.setUser("u-7", Map.of());
+            tracekit.setTag("plan", "gold");
+            tracekit.addBreadcrumb("cart", "paying now", Map.of());
+        });
+        throw new IllegalStateException("no account for jo@example.com");
+    }
+
+    @GetMapping("/flush")
+    boolean flush() {
+        return tracekit.flush(Duration.ofSeconds(30));
+    }
+}

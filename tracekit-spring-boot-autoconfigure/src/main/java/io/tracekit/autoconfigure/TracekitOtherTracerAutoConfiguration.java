@@ -1,0 +1,109 @@
+package io.tracekit.autoconfigure;
+
+import io.opentelemetry.api.GlobalOpenTelemetry;
+import io.opentelemetry.api.OpenTelemetry;
+import io.opentelemetry.sdk.autoconfigure.spi.AutoConfigurationCustomizerProvider;
+import io.opentelemetry.sdk.trace.SpanProcessor;
+import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.instrument.guest.ForwardedSpans;
+import io.tracekit.instrument.guest.ScopeFilter;
+import io.tracekit.instrument.server.PathPatterns;
+import io.tracekit.instrument.server.ServerSpans;
+import io.tracekit.instrument.server.TracingFilter;
+import io.tracekit.redaction.Redactor;
+import io.tracekit.trace.GlobalTags;
+import io.tracekit.trace.HeadSampler;
+import io.tracekit.trace.SamplingRules;
+import io.tracekit.trace.Tracing;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletRequestListener;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.boot.web.servlet.ServletListenerRegistrationBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.core.Ordered;
+import org.springframework.core.env.Environment;
+import org.springframework.core.io.ResourceLoader;
+
+/** Makes TraceKit the guest of another tracer, which then owns the traces. */
+@AutoConfiguration(before = TracekitTracingAutoConfiguration.class)
+@ConditionalOnTracekit
+@Conditional(OnOtherTracerCondition.class)
+public final class TracekitOtherTracerAutoConfiguration {
+
+    @Bean
+    static OtherTracer tracekitOtherTracer(Environment environment, ResourceLoader resources) {
+        return Objects.requireNonNull(OtherTracer.detect(environment, resources.getClassLoader()));
+    }
+
+    /** Boot adopts every processor bean. This one depends on nothing, since some tracers are built very early. */
+    @Bean
+    static ForwardedSpans tracekitForwardedSpans() {
+        return new ForwardedSpans();
+    }
+
+    /** The application's processors belong to the other tracer, so TraceKit neither feeds nor closes them. */
+    @Bean
+    @Lazy(false)
+    Tracing tracekitGuestTracing(
+            OtherTracer other,
+            ForwardedSpans forwarded,
+            SamplingRules rules,
+            SpanPipeline pipeline,
+            ObjectProvider<OpenTelemetry> bean) {
+        LogFactory.getLog("io.tracekit.TraceKit").info(other.announcement());
+        List<SpanProcessor> processors = pipeline.entrance() == null ? List.of() : List.of(pipeline.entrance());
+        OpenTelemetry host = other.agent() ? GlobalOpenTelemetry.get() : bean.getIfUnique();
+        Tracing tracing = new Tracing(new HeadSampler(rules), processors, host);
+        forwarded.sendTo(tracing.processor());
+        return tracing;
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(AutoConfigurationCustomizerProvider.class)
+    static class OpenTelemetryStarter {
+
+        @Bean
+        static AutoConfigurationCustomizerProvider tracekitSdkCustomizer(ForwardedSpans forwarded) {
+            return sdk -> sdk.addTracerProviderCustomizer((builder, config) -> builder.addSpanProcessor(forwarded));
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    static class Servlet {
+
+        /** Comes just after the filters in which both starters open their span. */
+        @Bean
+        FilterRegistrationBean<ScopeFilter> tracekitScopeFilter(
+                ErrorRecorder errors,
+                SamplingRules rules,
+                GlobalTags tags,
+                Redactor redactor,
+                ForwardedSpans forwarded) {
+            forwarded.omitServerExceptions();
+            ServerSpans spans = new ServerSpans(Tracing.mirror(), errors, rules, new PathPatterns(List.of()));
+            FilterRegistrationBean<ScopeFilter> registration =
+                    new FilterRegistrationBean<>(new ScopeFilter(new TracingFilter(spans), tags, redactor));
+            registration.setDispatcherTypes(EnumSet.allOf(DispatcherType.class));
+            registration.setOrder(Ordered.HIGHEST_PRECEDENCE + 2);
+            return registration;
+        }
+
+        @Bean
+        ServletListenerRegistrationBean<ServletRequestListener> tracekitEndOfScopeListener(
+                FilterRegistrationBean<ScopeFilter> filter) {
+            return new ServletListenerRegistrationBean<>(filter.getFilter().endOfRequestListener());
+        }
+    }
+}
