@@ -1,5 +1,6 @@
 package io.tracekit.errors;
 
+import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.StatusCode;
 import io.opentelemetry.api.trace.Tracer;
@@ -97,7 +98,8 @@ public final class ErrorReporter {
         List<LocalsSource.FrameLocals> locals =
                 exception == null ? List.of() : localsSource.localsOf(error.fingerprint(), exception);
         keepRequestOf(Span.fromContext(failure.origin()));
-        if (surfacedOn != null && surfacedOn.isRecording() && keepRequestOf(surfacedOn)) {
+        // A span of the Java agent's is no SDK span here, and never reaches our destinations.
+        if (surfacedOn instanceof ReadableSpan && surfacedOn.isRecording() && keepRequestOf(surfacedOn)) {
             writer.write(surfacedOn, error, suppressed.getAsLong(), locals);
         } else {
             Span own = startOwnSpan(failure);

@@ -1,5 +1,6 @@
 package io.tracekit.export;
 
+import io.opentelemetry.context.Scope;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -43,7 +44,9 @@ public final class HttpTransport implements AutoCloseable {
 
     /** Returns as soon as the headers are in; the body is read from the stream. */
     HttpResponse<ResponseStream> send(HttpRequest request) throws IOException, InterruptedException {
-        return client().send(request, info -> new ResponseStream());
+        try (Scope ignored = Untraced.CONTEXT.makeCurrent()) {
+            return client().send(request, info -> new ResponseStream());
+        }
     }
 
     private synchronized HttpClient client() throws IOException {

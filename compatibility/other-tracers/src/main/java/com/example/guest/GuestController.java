@@ -1,5 +1,7 @@
 package com.example.guest;
 
+import io.opentelemetry.context.Scope;
+import io.opentelemetry.context.Context;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import io.opentelemetry.api.trace.Span;
@@ -59,6 +61,20 @@ class GuestController {
             tracekit.addBreadcrumb("cart", "paying now", Map.of());
         });
         throw new IllegalStateException("no account for jo@example.com");
+    }
+
+    /** Runs a task that fails outside any request. */
+    @GetMapping("/job")
+    boolean job() {
+        Runnable failing = () -> {
+            throw new IllegalStateException("the job failed");
+        };
+        try (Scope ignored = Context.root().makeCurrent()) {
+            tracekit.trace("job", failing);
+            return false;
+        } catch (IllegalStateException expected) {
+            return true;
+        }
     }
 
     @GetMapping("/flush")

@@ -53,6 +53,7 @@ class OtherTracersIT {
                 assertThat(trace(ours, FAILURE))
                         .anyMatch(span -> !span.exceptions().isEmpty());
             });
+            assertThat(app.get("/job").body()).isEqualTo("true");
             assertThat(app.get("/flush").body()).isEqualTo("true");
             assertThat(app.stop()).isTrue();
         }
@@ -67,6 +68,8 @@ class OtherTracersIT {
                                         .toList());
         reportsTheErrorOnceWithItsScope();
         snapshotAndLogCarryTheIds();
+        assertThat(theirs.spans()).noneMatch(span -> span.toString().contains(ours.url().toString()));
+        assertThat(ours.spans()).anyMatch(span -> span.events("exception").toString().contains("the job failed"));
     }
 
     private void hasEachSpanOnce() {
@@ -98,8 +101,7 @@ class OtherTracersIT {
     }
 
     private void reportsTheErrorOnceWithItsScope() {
-        List<ReceivedSpan> errors = ours.spans().stream()
-                .filter(span -> !span.exceptions().isEmpty())
+        List<ReceivedSpan> errors = trace(ours, FAILURE).stream().filter(span -> !span.exceptions().isEmpty())
                 .toList();
         assertThat(errors).hasSize(1);
         assertThat(errors.get(0).parentId()).isEqualTo(serverSpan(FAILURE).spanId());
@@ -117,7 +119,7 @@ class OtherTracersIT {
                         .flatMap(scope -> scope.getLogRecordsList().stream())
                         .filter(log -> log.getBody().getStringValue().equals("stock is low")))
                 .extracting(log -> ReceivedSpan.hex(log.getSpanId()))
-                .containsOnly(serverSpan(ORDER).spanId());
+                .containsExactly(serverSpan(ORDER).spanId());
     }
 
     private ReceivedSpan serverSpan(String traceId) {

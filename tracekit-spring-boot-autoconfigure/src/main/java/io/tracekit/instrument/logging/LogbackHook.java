@@ -1,5 +1,7 @@
 package io.tracekit.instrument.logging;
 
+import ch.qos.logback.core.spi.AppenderAttachable;
+import java.util.Iterator;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
@@ -47,7 +49,20 @@ final class LogbackHook implements Hook, LoggerContextListener {
             context.addListener(this);
         }
         appender.start();
-        root.addAppender(appender);
+        if (!holdsAppender(root)) {
+            root.addAppender(appender);
+        }
+    }
+
+    /** OpenTelemetry's starter moves the root's appenders into one of its own. */
+    private boolean holdsAppender(AppenderAttachable<?> holder) {
+        for (Iterator<?> held = holder.iteratorForAppenders(); held.hasNext(); ) {
+            Object next = held.next();
+            if (appender.equals(next) || (next instanceof AppenderAttachable<?> inner && holdsAppender(inner))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override
@@ -55,6 +70,7 @@ final class LogbackHook implements Hook, LoggerContextListener {
         removed = true;
         context.removeListener(this);
         root.detachAppender(appender);
+        appender.stop();
         if (correlatingMdc.equals(context.getMDCAdapter())) {
             useMdc(originalMdc);
         }
