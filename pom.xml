@@ -155,6 +155,7 @@
         <module>compatibility/webflux-and-messaging</module>
         <module>compatibility/stores-4.2</module>
         <module>compatibility/other-tracers</module>
+        <module>compatibility/spring-ai</module>
         <module>compatibility/tests</module>
       </modules>
       <build>

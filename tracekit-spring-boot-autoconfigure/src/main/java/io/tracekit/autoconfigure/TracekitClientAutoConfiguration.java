@@ -30,6 +30,10 @@ import org.springframework.web.reactive.function.client.WebClient;
 /** Spans for outgoing requests. It comes after Boot's own customizers, which replace a client's registry. */
 @AutoConfiguration(
         afterName = {
+            // Naming the others moves them forward, and they back off if the registry or builder is not there yet.
+            "org.springframework.boot.micrometer.observation.autoconfigure.ObservationAutoConfiguration",
+            "org.springframework.boot.restclient.autoconfigure.RestClientAutoConfiguration",
+            "org.springframework.boot.restclient.autoconfigure.RestTemplateAutoConfiguration",
             "org.springframework.boot.actuate.autoconfigure.observation.web.client.HttpClientObservationsAutoConfiguration",
             "org.springframework.boot.restclient.autoconfigure.RestClientObservationAutoConfiguration",
             "org.springframework.boot.restclient.autoconfigure.RestTemplateObservationAutoConfiguration"

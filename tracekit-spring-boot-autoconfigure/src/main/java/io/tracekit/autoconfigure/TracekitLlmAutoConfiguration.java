@@ -1,5 +1,8 @@
 package io.tracekit.autoconfigure;
 
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.context.annotation.Configuration;
+import io.tracekit.instrument.llm.SpringAiStyle;
 import io.micrometer.observation.ObservationRegistry;
 import io.tracekit.instrument.llm.LlmCalls;
 import io.tracekit.redaction.Redactor;
@@ -27,5 +30,16 @@ public final class TracekitLlmAutoConfiguration {
                 contentChars,
                 System::nanoTime,
                 () -> registry.getIfUnique(() -> ObservationRegistry.NOOP).getCurrentObservation());
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnTracekit(SWITCH)
+    @ConditionalOnClass(name = "org.springframework.ai.chat.observation.ChatModelObservationContext")
+    static class SpringAi {
+
+        @Bean
+        SpringAiStyle tracekitSpringAiStyle(LlmCalls calls) {
+            return new SpringAiStyle(calls);
+        }
     }
 }

@@ -1,5 +1,7 @@
 package io.tracekit.autoconfigure;
 
+import io.tracekit.instrument.guest.LeftToOtherTracer;
+import java.util.Map;
 import io.opentelemetry.api.GlobalOpenTelemetry;
 import io.opentelemetry.api.OpenTelemetry;
 import io.opentelemetry.sdk.autoconfigure.spi.AutoConfigurationCustomizerProvider;
@@ -41,6 +43,14 @@ import org.springframework.core.io.ResourceLoader;
 @Conditional(OnOtherTracerCondition.class)
 public final class TracekitOtherTracerAutoConfiguration {
 
+    /** The packages of the observations in each area. */
+    private static final Map<Area, String> OBSERVED = Map.of(
+            Area.SCHEDULED, "org.springframework.scheduling.",
+            Area.KAFKA, "org.springframework.kafka.",
+            Area.RABBITMQ, "org.springframework.amqp.",
+            Area.JMS, "io.micrometer.jakarta9.instrument.jms.",
+            Area.OBSERVATIONS, "");
+
     @Bean
     static OtherTracer tracekitOtherTracer(Environment environment, ResourceLoader resources) {
         return Objects.requireNonNull(OtherTracer.detect(environment, resources.getClassLoader()));
@@ -67,6 +77,11 @@ public final class TracekitOtherTracerAutoConfiguration {
         Tracing tracing = new Tracing(new HeadSampler(rules), processors, host);
         forwarded.sendTo(tracing.processor());
         return tracing;
+    }
+
+    @Bean
+    LeftToOtherTracer tracekitObservationsOfOtherTracer(OtherTracer other) {
+        return new LeftToOtherTracer(other.areas().stream().filter(OBSERVED::containsKey).map(OBSERVED::get).toList());
     }
 
     @Configuration(proxyBeanMethods = false)

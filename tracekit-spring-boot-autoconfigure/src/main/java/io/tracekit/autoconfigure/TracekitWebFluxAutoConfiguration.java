@@ -11,7 +11,7 @@ import org.springframework.context.annotation.Bean;
 
 /** Spans for WebFlux's requests, with their context on Reactor's threads. */
 @AutoConfiguration
-@ConditionalOnTracekit("tracekit.instrument.webflux")
+@ConditionalOnTracekit(value = "tracekit.instrument.webflux", unlessTraced = Area.SERVER)
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
 @EnableConfigurationProperties({LogProperties.class, UserProperties.class})
 public final class TracekitWebFluxAutoConfiguration {

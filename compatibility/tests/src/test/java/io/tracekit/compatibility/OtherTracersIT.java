@@ -74,7 +74,8 @@ class OtherTracersIT {
 
     private void hasEachSpanOnce() {
         List<ReceivedSpan> trace = trace(theirs, ORDER);
-        ReceivedSpan server = serverSpan(ORDER);
+        assertThat(trace(theirs, FAILURE)).filteredOn(span -> span.name().equals("payment")).hasSize(1);
+ ReceivedSpan server = serverSpan(ORDER);
         assertThat(server.attributes()).containsEntry("order.size", "large").containsEntry("user.id", "u-7");
         assertThat(trace)
                 .filteredOn(

@@ -1,5 +1,7 @@
 package io.tracekit.instrument.llm;
 
+import java.util.stream.Stream;
+import java.util.Objects;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.StatusCode;
@@ -11,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** What a model answered, from one JSON document or from a stream's events. */
 final class Answer implements JsonScanner.Listener {
 
-    private static final AttributeKey<List<String>> FINISH_REASONS =
+    static final AttributeKey<List<String>> FINISH_REASONS =
             AttributeKey.stringArrayKey("gen_ai.response.finish_reasons");
-    private static final AttributeKey<List<String>> TOOL_CALLS =
+    static final AttributeKey<List<String>> TOOL_CALLS =
             AttributeKey.stringArrayKey("gen_ai.response.tool_calls");
     private static final int MAX_LISTED = 64;
 
@@ -125,12 +127,8 @@ final class Answer implements JsonScanner.Listener {
         if (finishReasons.isEmpty() && ("completed".equals(status) || "failed".equals(status))) {
             finishReasons.add(status);
         }
-        if (!finishReasons.isEmpty()) {
-            span.setAttribute(FINISH_REASONS, finishReasons);
-        }
-        if (!tools.isEmpty()) {
-            span.setAttribute(TOOL_CALLS, tools);
-        }
+        setList(span, FINISH_REASONS, finishReasons.stream());
+ setList(span, TOOL_CALLS, tools.stream());
         if (error != null) {
             span.setStatus(StatusCode.ERROR).setAttribute(ErrorRecorder.ERROR_TYPE, error);
         }
@@ -139,6 +137,13 @@ final class Answer implements JsonScanner.Listener {
         prices.charge(span, usage, model, requestedModel);
         transcript.endMessage("assistant");
         transcript.describe(span, "gen_ai.output.messages");
+    }
+
+    static void setList(Span span, AttributeKey<List<String>> key, Stream<? extends @Nullable String> values) {
+        List<String> list = values.map(value -> Objects.toString(value, "")).filter(value -> !value.isEmpty()).limit(MAX_LISTED).toList();
+        if (!list.isEmpty()) {
+            span.setAttribute(key, list);
+        }
     }
 
     private Usage usage() {
