@@ -156,6 +156,7 @@
         <module>compatibility/stores-4.2</module>
         <module>compatibility/other-tracers</module>
         <module>compatibility/spring-ai</module>
+        <module>compatibility/kotlin</module>
         <module>compatibility/tests</module>
       </modules>
       <build>

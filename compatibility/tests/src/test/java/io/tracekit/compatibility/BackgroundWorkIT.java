@@ -3,11 +3,9 @@ package io.tracekit.compatibility;
 import static io.tracekit.compatibility.PackagedApplication.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tracekit.testing.FakeBackend;
 import io.tracekit.testing.ReceivedSpan;
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,8 +18,8 @@ class BackgroundWorkIT {
             throws Exception {
         try (FakeBackend backend = new FakeBackend();
                 PackagedApplication app = new PackagedApplication(
-                        Path.of(virtual ? java25() : System.getProperty("java.home")),
-                        "compatibility/boot-" + line + "/target/app.jar",
+                        virtual ? Jvms.java25() : Jvms.current(),
+                        Jvms.jar("compatibility/boot-" + line + "/target/app.jar"),
                         "Started OutsideApplication",
                         "--tracekit.endpoint=" + backend.url(),
                         "--spring.profiles.active=background",
@@ -48,12 +46,5 @@ class BackgroundWorkIT {
                     .map(error -> error.get("tracekit.error.mechanism") + ": " + error.get("exception.message"))
                     .containsExactlyInAnyOrder("task: mail bounced", "task: sweep failed");
         }
-    }
-
-    private static String java25() {
-        String home = System.getenv("JAVA25_HOME");
-        assumeTrue(home != null || "true".equals(System.getenv("CI")), "JAVA25_HOME is not set");
-        assertThat(home).as("JAVA25_HOME").isNotBlank();
-        return home;
     }
 }

@@ -42,6 +42,12 @@ final class MonitoringBackend {
         push("breakpoint_created", breakpoint);
     }
 
+    void delete(String id) {
+        String field = "\"id\":\"" + id + "\"";
+        breakpoints.removeIf(breakpoint -> breakpoint.contains(field));
+        push("breakpoint_deleted", "{" + field + "}");
+    }
+
     void killSwitch(boolean enabled) {
         killed = enabled;
         push("kill_switch", "{\"enabled\":" + enabled + "}");

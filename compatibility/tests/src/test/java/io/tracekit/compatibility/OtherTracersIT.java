@@ -157,9 +157,10 @@ class OtherTracersIT {
         if (agent) {
             options.add("-javaagent:" + PackagedApplication.ROOT.resolve(TARGET + "agent.jar"));
         }
+        options.addAll(Jvms.jar(TARGET + "app-" + jar + ".jar"));
         return new PackagedApplication(
+                Jvms.current(),
                 options,
-                TARGET + "app-" + jar + ".jar",
                 "Started GuestApplication",
                 "--spring.application.name=guest",
                 "--spring.reactor.context-propagation=auto",

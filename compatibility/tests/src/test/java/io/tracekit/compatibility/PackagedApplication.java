@@ -32,31 +32,26 @@ final class PackagedApplication implements AutoCloseable {
 
     /** Starts the jar, given from the project's root, and waits until its log shows the text. */
     PackagedApplication(String jar, String readyText, String... arguments) throws IOException {
-        this(List.of(), jar, readyText, arguments);
+        this(Jvms.current(), Jvms.jar(jar), readyText, arguments);
     }
 
-    PackagedApplication(List<String> jvmOptions, String jar, String readyText, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-Xmx512m",
-                "-jar",
-                ROOT.resolve(jar).toString(),
-                "--server.address=127.0.0.1",
-                "--server.port=" + port));
-        command.addAll(1, jvmOptions);
+    /** The launch is the JVM's options, and then its jar or main class. */
+    PackagedApplication(Path java, List<String> launch, String readyText, String... arguments) throws IOException {
+        List<String> command =
+                new ArrayList<>(List.of(java.toString(), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m"));
+        command.addAll(launch);
+        command.addAll(List.of("--server.address=127.0.0.1", "--server.port=" + port));
         command.addAll(List.of(arguments));
         log = Files.createTempFile(Path.of("target"), "application-", ".log");
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
-        builder.environment().keySet().removeIf(name -> name.matches("(TRACEKIT|OTEL|OPENAI|ANTHROPIC)_.*"));
+        builder.environment().keySet().removeIf(name -> name.startsWith("TRACEKIT_") || name.startsWith("OTEL_"));
         process = builder.start();
         try {
             await().atMost(PATIENCE).failFast(() -> !process.isAlive()).until(() -> log().contains(readyText));
         } catch (RuntimeException e) {
             close();
-            throw new AssertionError(jar + " did not start:\n" + log(), e);
+            throw new AssertionError(launch + " did not start:\n" + log(), e);
         }
     }
 

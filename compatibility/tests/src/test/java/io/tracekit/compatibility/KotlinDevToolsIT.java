@@ -1,0 +1,80 @@
+package io.tracekit.compatibility;
+
+import static io.tracekit.compatibility.PackagedApplication.PATIENCE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.tracekit.testing.FakeBackend;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A Kotlin application, run from a folder of classes as an IDE runs it, so that DevTools is active. */
+class KotlinDevToolsIT {
+
+    private static final String SOURCE = "compatibility/kotlin/src/main/kotlin/com/example/quotes/Quotes.kt";
+    private static final String STARTED = "Started QuotesKt";
+    private static final String QUOTE = "2324 from QuoteService";
+
+    @Test
+    void breakpointsWorkInKotlinAndFollowARestart(@TempDir Path folder) throws Exception {
+        Jvms.unpack("compatibility/kotlin/target/app.jar", folder);
+        Path classes = folder.resolve("BOOT-INF/classes");
+        String classPath = classes + File.pathSeparator + folder.resolve("BOOT-INF/lib") + File.separator + "*";
+        try (FakeBackend backend = new FakeBackend()) {
+            Lines lines = new Lines(backend, new MonitoringBackend(backend, "quotes"));
+            try (PackagedApplication app = new PackagedApplication(
+                    Jvms.current(),
+                    List.of("-cp", classPath, "com.example.quotes.QuotesKt"),
+                    STARTED,
+                    "--spring.application.name=quotes",
+                    "--spring.devtools.livereload.enabled=false",
+                    "--tracekit.endpoint=" + backend.url(),
+                    "--tracekit.enable-code-monitoring=true",
+                    "--management.endpoints.web.exposure.include=tracekit")) {
+                String loader = app.get("/loader").body();
+                assertThat(loader).contains("RestartClassLoader");
+                capturesInKotlin(app, lines);
+
+                Files.setLastModifiedTime(
+                        classes.resolve("com/example/quotes/QuoteService.class"),
+                        FileTime.from(Instant.now().plusSeconds(10)));
+                await().atMost(PATIENCE).until(() -> app.log().split(STARTED, -1).length == 3);
+
+                assertThat(app.get("/loader").body())
+                        .contains("RestartClassLoader")
+                        .isNotEqualTo(loader);
+                Lines.awaitState(app, "inlined", "armed");
+                assertThat(app.get("/quote?count=2").body()).isEqualTo(QUOTE);
+                assertThat(app.stop()).isTrue();
+                assertThat(lines.snapshots("inlined")).hasSize(2);
+                assertThat(app.log()).doesNotContain("TraceKit could not", "appears to have started a thread");
+            }
+        }
+    }
+
+    private static void capturesInKotlin(PackagedApplication app, Lines lines) throws Exception {
+        lines.create("inlined", SOURCE, "cents + 1", ",'condition':'item.cents > 500'");
+        lines.create("top-level", SOURCE, "return total - discount", "");
+        lines.create("controller", SOURCE, "fun quote(@RequestParam", "");
+        Lines.awaitState(app, "inlined", "armed");
+        Lines.awaitState(app, "top-level", "armed");
+        Lines.awaitState(app, "controller", "armed");
+
+        // The final service is itself, and no proxy.
+        assertThat(app.get("/quote?count=2").body()).isEqualTo(QUOTE);
+
+        var inlined = lines.awaitSnapshots("inlined", 1).get(0);
+        assertThat(inlined.<Set<String>>read("variables.keys()"))
+                .containsExactlyInAnyOrder("this", "count", "item", "cents");
+        assertThat(inlined.read("variables.cents", Long.class)).isEqualTo(1980);
+        assertThat(lines.awaitSnapshots("top-level", 1).get(0).read("variables.discount", Long.class))
+                .isEqualTo(258);
+    }
+}
