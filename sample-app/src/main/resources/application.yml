@@ -4,6 +4,9 @@ server:
 spring:
   main:
     banner-mode: "off"
+  datasource:
+    name: ${spring.application.name}
+    generate-unique-name: false
   sql:
     init:
       schema-locations: classpath:${spring.application.name}.sql

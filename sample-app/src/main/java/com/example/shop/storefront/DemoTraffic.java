@@ -33,7 +33,12 @@ class DemoTraffic {
                     "customer" + customer + "@example.com",
                     "4111 1111 1111 1111",
                     List.of(new Cart.Line("beans", 1 + customer % 3), new Cart.Line(second, 1)));
-            browser.post().uri("/checkout").body(cart).retrieve().toBodilessEntity();
+            browser.post()
+                    .uri("/checkout")
+                    .header("X-Customer", "customer-" + customer)
+                    .body(cart)
+                    .retrieve()
+                    .toBodilessEntity();
         }
         visit(browser, "/orders");
         log.info(

@@ -17,12 +17,29 @@ class OrderRepository {
         this.jdbc = jdbc;
     }
 
-    public Order save(String email, BigDecimal total) {
+    public Order save(Cart cart, BigDecimal total) {
         KeyHolder key = new GeneratedKeyHolder();
         jdbc.sql("insert into orders (email, total) values (?, ?)")
-                .params(email, total)
+                .params(cart.email(), total)
                 .update(key);
-        return new Order(Objects.requireNonNull(key.getKey()).longValue(), total);
+        long id = Objects.requireNonNull(key.getKey()).longValue();
+        for (Cart.Line line : cart.lines()) {
+            jdbc.sql("insert into order_line (order_id, sku, quantity) values (?, ?, ?)")
+                    .params(id, line.sku(), line.quantity())
+                    .update();
+        }
+        return new Order(id, total);
+    }
+
+    public void markReceiptSent(long id) {
+        jdbc.sql("update orders set receipt_sent = true where id = ?").param(id).update();
+    }
+
+    public List<Cart.Line> findLines(long id) {
+        return jdbc.sql("select sku, quantity from order_line where order_id = ?")
+                .param(id)
+                .query(Cart.Line.class)
+                .list();
     }
 
     public List<Order> findLatest() {

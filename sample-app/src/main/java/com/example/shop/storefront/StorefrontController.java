@@ -1,9 +1,11 @@
 package com.example.shop.storefront;
 
+import io.tracekit.TracekitSdk;
 import java.util.List;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RestController;
 import reactor.core.publisher.Mono;
 
@@ -12,12 +14,15 @@ class StorefrontController {
 
     private final InventoryClient inventory;
     private final CheckoutService checkout;
-    private final OrderRepository orders;
+    private final OrderHistoryService history;
+    private final TracekitSdk tracekit;
 
-    StorefrontController(InventoryClient inventory, CheckoutService checkout, OrderRepository orders) {
+    StorefrontController(
+            InventoryClient inventory, CheckoutService checkout, OrderHistoryService history, TracekitSdk tracekit) {
         this.inventory = inventory;
         this.checkout = checkout;
-        this.orders = orders;
+        this.history = history;
+        this.tracekit = tracekit;
     }
 
     @GetMapping({"/", "/products"})
@@ -31,12 +36,15 @@ class StorefrontController {
     }
 
     @PostMapping("/checkout")
-    Order checkout(@RequestBody Cart cart) {
+    Order checkout(
+            @RequestBody Cart cart, @RequestHeader(name = "X-Customer", defaultValue = "guest") String customer) {
+        tracekit.setUser(customer);
+        tracekit.setTag("payment", "card");
         return checkout.checkout(cart);
     }
 
     @GetMapping("/orders")
-    List<Order> orders() {
-        return orders.findLatest();
+    List<OrderHistoryService.Entry> orders() {
+        return history.latest();
     }
 }
