@@ -2,19 +2,15 @@ import { h } from "./dom.js";
 
 /** Builds form controls that each stand for one of the page's `params`, keep it current and call `onchange`. */
 export function controlsOf(params, onchange) {
-  const bind = (name, label) => ({
-    name,
-    "aria-label": label,
-    oninput: (event) => {
-      params.set(name, event.target.value);
-      onchange();
-    },
-  });
+  const record = ({ target }) => {
+    params.set(target.name, target.value);
+    onchange();
+  };
   return {
     field: (name, label, attributes) =>
-      h("input", { ...bind(name, label), type: "search", placeholder: label, value: params.get(name), ...attributes }),
+      h("input", { name, "aria-label": label, oninput: record, type: "search", placeholder: label, value: params.get(name), ...attributes }),
     choice(name, label, options) {
-      const select = h("select", bind(name, label));
+      const select = h("select", { name, "aria-label": label, onchange: record });
       let known = "";
       select.offer = (offered) => {
         const chosen = params.get(name) ?? "";
