@@ -139,9 +139,9 @@
         <module>benchmarks/jmh</module>
       </modules>
     </profile>
-    <!-- Everything that judges the code. -Dquick leaves it out. -->
+    <!-- Applications built as a user's would be, and the tests that start them. -Dquick leaves them out. -->
     <profile>
-      <id>checks</id>
+      <id>compatibility</id>
       <activation>
         <property>
           <name>!quick</name>
@@ -159,6 +159,15 @@
         <module>compatibility/kotlin</module>
         <module>compatibility/tests</module>
       </modules>
+    </profile>
+    <!-- The static checks. -Dquick leaves them out. -->
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
       <build>
         <plugins>
           <plugin>
