@@ -1,6 +1,8 @@
 package io.tracekit.console;
 
 import io.tracekit.console.debugger.DebuggerRoutes;
+import io.tracekit.console.errors.ErrorRoutes;
+import io.tracekit.console.errors.ErrorStore;
 import io.tracekit.console.http.Intake;
 import io.tracekit.console.http.OtlpRoute;
 import io.tracekit.console.http.Response;
@@ -8,6 +10,7 @@ import io.tracekit.console.http.Route;
 import io.tracekit.console.http.Route.Exposure;
 import io.tracekit.console.http.Router;
 import io.tracekit.console.insights.InsightRoutes;
+import io.tracekit.console.logs.LogStore;
 import io.tracekit.console.metrics.MetricStore;
 import io.tracekit.console.store.Retention;
 import io.tracekit.console.traces.TraceRoutes;
@@ -29,6 +32,8 @@ final class ConsoleRoutes {
         Retention retention = settings.retention();
         TraceStore traces = new TraceStore(retention, nanoTime);
         MetricStore metrics = new MetricStore(retention, nanoTime);
+        LogStore logs = new LogStore(retention, nanoTime);
+        ErrorStore errors = new ErrorStore(retention, nanoTime);
         DebuggerRoutes debugger = new DebuggerRoutes(retention, nanoTime);
         Intake intake = new Intake(nanoTime);
         Map<String, Object> about = Map.of("status", "ok", "product", PRODUCT);
@@ -43,21 +48,21 @@ final class ConsoleRoutes {
         routes.add(Route.read(
                 "/api/status",
                 request -> Response.json(Map.of(
-                        "startedAtMs",
-                        startedAt,
-                        "limits",
-                        limits,
-                        "traces",
-                        traces.status(),
-                        "metrics",
-                        metrics.status(),
-                        "debugger",
-                        debugger.status()))));
-        routes.add(OtlpRoute.of(Signal.TRACES, intake, traces::add));
+                        "startedAtMs", startedAt,
+                        "limits", limits,
+                        "traces", traces.status(),
+                        "errors", errors.status(),
+                        "logs", logs.status(),
+                        "metrics", metrics.status(),
+                        "debugger", debugger.status()))));
+        routes.add(OtlpRoute.of(Signal.TRACES, intake, request -> traces.add(request, errors::add)));
         routes.addAll(new TraceRoutes(traces).routes());
         routes.addAll(new InsightRoutes(traces, nanoTime).routes());
         routes.add(OtlpRoute.of(Signal.METRICS, intake, metrics::add));
         routes.add(metrics.route());
+        routes.add(OtlpRoute.of(Signal.LOGS, intake, request -> logs.add(request, errors::add)));
+        routes.add(logs.route());
+        routes.addAll(new ErrorRoutes(errors, intake).routes());
         routes.addAll(debugger.routes());
         return new Router(routes, settings.access(), nanoTime);
     }

@@ -140,7 +140,8 @@ class ConsoleDebuggerTest {
 
         console.advance(Duration.ofHours(1));
 
-        assertThat(console.read("/api/status", "$.debugger.expired")).isEqualTo(9);
+        assertThat(console.read("/api/status", "$.debugger.expired"))
+                .isEqualTo(Map.of("memory", 1, "age", 8, "count", 0));
     }
 
     @Test

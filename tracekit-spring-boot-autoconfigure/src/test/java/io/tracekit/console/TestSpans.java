@@ -1,9 +1,12 @@
 package io.tracekit.console;
 
 import com.google.protobuf.ByteString;
+import io.opentelemetry.proto.collector.logs.v1.ExportLogsServiceRequest;
 import io.opentelemetry.proto.collector.trace.v1.ExportTraceServiceRequest;
 import io.opentelemetry.proto.common.v1.AnyValue;
 import io.opentelemetry.proto.common.v1.KeyValue;
+import io.opentelemetry.proto.logs.v1.LogRecord;
+import io.opentelemetry.proto.logs.v1.ResourceLogs;
 import io.opentelemetry.proto.trace.v1.ResourceSpans;
 import io.opentelemetry.proto.trace.v1.ScopeSpans;
 import io.opentelemetry.proto.trace.v1.Span;
@@ -43,6 +46,14 @@ final class TestSpans {
         batch.getResourceBuilder().addAttributes(attribute("service.name", service));
         ScopeSpans.Builder scope = batch.addScopeSpansBuilder();
         Arrays.stream(spans).forEach(scope::addSpans);
+        return request.build();
+    }
+
+    static ExportLogsServiceRequest logs(String service, LogRecord.Builder... records) {
+        ExportLogsServiceRequest.Builder request = ExportLogsServiceRequest.newBuilder();
+        ResourceLogs.Builder batch = request.addResourceLogsBuilder();
+        batch.getResourceBuilder().addAttributes(attribute("service.name", service));
+        Arrays.stream(records).forEach(batch.addScopeLogsBuilder()::addLogRecords);
         return request.build();
     }
 }

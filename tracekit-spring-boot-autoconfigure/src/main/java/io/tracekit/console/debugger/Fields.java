@@ -10,8 +10,17 @@ import org.jspecify.annotations.Nullable;
 record Fields(Map<?, ?> members) {
 
     static final int MAX_TEXT = 1024;
+    private static final int MAX_VALUES = 400_000;
 
     static Fields parse(byte[] body) {
+        // A value takes two bytes here and about a hundred in a tree. Each but the outermost follows one of these.
+        int values = 0;
+        for (byte symbol : body) {
+            values += symbol == ',' || symbol == '[' || symbol == '{' ? 1 : 0;
+        }
+        if (values > MAX_VALUES) {
+            throw new HttpProblem(413, "The request has more than " + MAX_VALUES + " commas and brackets.");
+        }
         return of(Json.parse(body));
     }
 

@@ -16,6 +16,7 @@ public final class AccessRules {
     private static final Pattern AUTHORITY = Pattern.compile("(\\[[0-9a-f.]*:[0-9a-f:.]*]|[a-z0-9._-]+)(:\\d{1,5})?");
     private static final Pattern LOOPBACK = Pattern.compile("(.+\\.)?localhost\\.?|127(\\.\\d{1,3}){3}|\\[::1]");
     private static final Pattern WEB_SCHEME = Pattern.compile("^https?://");
+    private static final Pattern SENTRY_KEY = Pattern.compile("sentry_key=([^,\\s]+)");
     private static final String BEARER = "Bearer ";
 
     private final byte[] token;
@@ -61,6 +62,11 @@ public final class AccessRules {
         String given = authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())
                 ? authorization.substring(BEARER.length()).strip()
                 : request.header("X-API-Key");
+        if (given.isEmpty() && exposure == Exposure.INGEST) {
+            // A Sentry SDK has no other place for it than the key of its DSN.
+            Matcher key = SENTRY_KEY.matcher(request.header("X-Sentry-Auth"));
+            given = key.find() ? key.group(1) : request.parameter("sentry_key");
+        }
         if (exposure != Exposure.PUBLIC
                 && token.length > 0
                 && !MessageDigest.isEqual(given.getBytes(StandardCharsets.UTF_8), token)) {

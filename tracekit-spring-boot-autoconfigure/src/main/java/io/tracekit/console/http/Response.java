@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Map;
 
-/** An answer: bytes, or plain values that are written as JSON. */
+/** An answer: bytes, or plain values that are written as JSON. Bytes among the values are JSON already. */
 public final class Response {
 
     static final String JSON = "application/json";
@@ -82,7 +82,7 @@ public final class Response {
             }
             out.write(']');
         } else {
-            out.write(Json.write(value));
+            out.write(value instanceof byte[] json ? json : Json.write(value));
         }
     }
 

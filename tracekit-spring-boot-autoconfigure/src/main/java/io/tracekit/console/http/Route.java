@@ -5,7 +5,7 @@ import java.io.IOException;
 /**
  * One thing that the console answers.
  *
- * @param path an exact path, or a prefix followed by *
+ * @param path an exact path, where * stands for one segment, or at the end for any rest
  */
 public record Route(String method, String path, Exposure exposure, Handler handler) {
 
@@ -31,6 +31,12 @@ public record Route(String method, String path, Exposure exposure, Handler handl
     }
 
     boolean matches(String requested) {
-        return path.endsWith("*") ? requested.startsWith(path.substring(0, path.length() - 1)) : path.equals(requested);
+        int star = path.indexOf('*');
+        if (star < 0 || !requested.startsWith(path.substring(0, star))) {
+            return path.equals(requested);
+        }
+        int slash = requested.indexOf('/', star);
+        return star == path.length() - 1
+                || (slash > star && requested.substring(slash).equals(path.substring(star + 1)));
     }
 }

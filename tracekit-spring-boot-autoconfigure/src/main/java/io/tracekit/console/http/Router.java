@@ -100,7 +100,9 @@ public final class Router implements HttpHandler {
         if (route.exposure() == Exposure.INGEST && !request.header("Origin").isEmpty()) {
             headers.set("Access-Control-Allow-Origin", request.header("Origin"));
             headers.set("Access-Control-Allow-Credentials", "true");
-            headers.set("Access-Control-Allow-Headers", "Authorization, Content-Type, Content-Encoding, X-API-Key");
+            headers.set(
+                    "Access-Control-Allow-Headers",
+                    "Authorization, Content-Type, Content-Encoding, X-API-Key, X-Sentry-Auth");
             headers.set("Access-Control-Max-Age", "600");
         }
         if (preflight) {

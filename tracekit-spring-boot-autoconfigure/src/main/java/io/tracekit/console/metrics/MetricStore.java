@@ -65,7 +65,7 @@ public final class MetricStore {
     private void expire() {
         long now = nanoTime.getAsLong();
         while (!arrivals.isEmpty()
-                && (bytes > retention.metricBytes()
+                && (bytes > retention.shareBytes()
                         || retention.isTooOld(now - arrivals.getFirst().at()))) {
             Series oldest = arrivals.removeFirst().series();
             oldest.points.removeFirst();

@@ -1,11 +1,16 @@
 package io.tracekit.console.store;
 
+import io.tracekit.otlp.Json;
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
-/** One message of a decoded OTLP request. An absent field reads as its default, and long text is cut. */
+/** An object of a decoded request. A field that is absent or of another kind reads as its default; long text is cut. */
 public record Node(Map<?, ?> members) {
 
     private static final int MAX_NAME_LENGTH = 512;
@@ -21,7 +26,10 @@ public record Node(Map<?, ?> members) {
     }
 
     public List<Node> children(String field) {
-        return list(field).stream().map(child -> new Node((Map<?, ?>) child)).toList();
+        return list(field).stream()
+                .filter(Map.class::isInstance)
+                .map(child -> new Node((Map<?, ?>) child))
+                .toList();
     }
 
     public List<?> list(String field) {
@@ -38,6 +46,36 @@ public record Node(Map<?, ?> members) {
 
     public String text(String field) {
         return members.get(field) instanceof String text ? cut(text, MAX_TEXT_LENGTH) : "";
+    }
+
+    /** A text, or a number as text. */
+    public String scalar(String field) {
+        return members.get(field) instanceof Number number ? number.toString() : text(field);
+    }
+
+    /** The first of these fields that has a text or a number. */
+    public String firstName(String... fields) {
+        return Stream.of(fields)
+                .map(this::scalar)
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .map(Node::asName)
+                .orElse("");
+    }
+
+    /** An id of this many hexadecimal digits, not all zero, or the empty text. */
+    public String id(String field, int length) {
+        String id = name(field).toLowerCase(Locale.ROOT);
+        boolean valid = id.length() == length && id.chars().allMatch(HexFormat::isHexDigit);
+        return valid && id.chars().anyMatch(digit -> digit != '0') ? id : "";
+    }
+
+    /** This OTLP value as text, which is JSON for anything but a string. */
+    public String asText() {
+        Object value = plain();
+        return value instanceof String text
+                ? text
+                : cut(new String(Json.write(value), StandardCharsets.UTF_8), MAX_TEXT_LENGTH);
     }
 
     /** The attributes as plain values. */
@@ -75,6 +113,9 @@ public record Node(Map<?, ?> members) {
     }
 
     private static String cut(String text, int length) {
-        return text.length() <= length ? text : text.substring(0, length) + "…";
+        if (text.length() <= length) {
+            return text;
+        }
+        return text.substring(0, Character.isHighSurrogate(text.charAt(length - 1)) ? length - 1 : length) + "…";
     }
 }

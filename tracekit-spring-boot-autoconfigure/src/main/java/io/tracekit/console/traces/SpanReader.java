@@ -36,18 +36,18 @@ final class SpanReader {
     }
 
     private void read(Node span, Resource resource, String scope) {
-        String traceId = span.name("traceId");
-        String parent = span.name("parentSpanId");
+        String traceId = span.id("traceId", 32);
+        String spanId = span.id("spanId", 16);
         long start = span.integer("startTimeUnixNano");
-        if (!isId(traceId, 32) || !isId(span.name("spanId"), 16) || start <= 0) {
+        if (traceId.isEmpty() || spanId.isEmpty() || start <= 0) {
             invalid++;
             return;
         }
         byTrace.computeIfAbsent(traceId, id -> new ArrayList<>())
                 .add(new Span(
                         traceId,
-                        span.name("spanId"),
-                        isId(parent, 16) ? parent : "",
+                        spanId,
+                        span.id("parentSpanId", 16),
                         span.name("name"),
                         constant(KINDS, span.integer("kind")),
                         resource,
@@ -73,10 +73,6 @@ final class SpanReader {
 
     private static Map<String, Object> link(Node link) {
         return Map.of("traceId", link.name("traceId"), "spanId", link.name("spanId"), "attributes", link.attributes());
-    }
-
-    private static boolean isId(String hex, int length) {
-        return hex.length() == length && hex.chars().anyMatch(digit -> digit != '0');
     }
 
     private static String constant(List<String> names, long number) {

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,12 +32,13 @@ public final class TraceStore {
         this.nanoTime = nanoTime;
     }
 
-    /** Takes a decoded OTLP request. */
-    public synchronized PartialSuccess add(Map<String, Object> request) {
+    /** Takes a decoded OTLP request, and shows each span to the listener, also one that does not fit. */
+    public synchronized PartialSuccess add(Map<String, Object> request, Consumer<Span> listener) {
         SpanReader reader = new SpanReader(new Node(request));
         expire();
         long unfit = 0;
         for (Map.Entry<String, List<Span>> arrivals : reader.byTrace().entrySet()) {
+            arrivals.getValue().forEach(listener);
             unfit += add(arrivals.getKey(), arrivals.getValue());
             expire();
         }

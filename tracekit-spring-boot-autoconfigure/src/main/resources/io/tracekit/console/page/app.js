@@ -57,15 +57,26 @@ function showConnection(text, lost) {
   connection.classList.toggle("lost", lost);
 }
 
-function showStatus({ traces, metrics, limits }) {
+function showStatus({ traces, errors, logs, metrics, debugger: snapshots, limits }) {
   showConnection("Live", false);
-  const expired = Object.entries(traces.expired).filter(([, total]) => total > 0);
-  element("retention").textContent = [
+  const stores = Object.entries({ trace: traces, error: errors, "log line": logs, snapshot: snapshots });
+  const listed = (title, totals) => {
+    const texts = totals.filter(([total]) => total > 0).map(([total, noun, why = ""]) => count(total, noun) + why);
+    return texts.length > 0 && `${title}: ${texts.join(", ")}`;
+  };
+  const expired = stores.flatMap(([noun, store]) =>
+    Object.entries(store.expired).map(([bound, total]) => [total, noun, ` by ${bound}`]),
+  );
+  const bytes = stores.reduce((sum, [, store]) => sum + store.bytes, metrics.bytes);
+  const retention = element("retention");
+  retention.title = retention.textContent = [
     `${traces.count.toLocaleString("en")} of ${count(limits.maxTraces, "trace")}`,
-    `${megabytes(traces.bytes + metrics.bytes)} of ${megabytes(limits.maxBytes)} MB`,
-    ...expired.map(([bound, total]) => `${total.toLocaleString("en")} expired by ${bound}`),
-    ...(traces.rejectedSpans ? [`${count(traces.rejectedSpans, "span")} rejected`] : []),
-  ].join(" · ");
+    `${megabytes(bytes)} of ${megabytes(limits.maxBytes)} MB`,
+    listed("expired", [...expired, [metrics.expiredPoints, "metric point"]]),
+    listed("rejected", [[traces.rejectedSpans, "span"], ...stores.map(([noun, store]) => [store.rejected, noun])]),
+  ]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 function askForToken() {

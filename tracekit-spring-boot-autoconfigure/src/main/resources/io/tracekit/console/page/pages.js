@@ -4,8 +4,11 @@
 // A page that `ages` is also refreshed as time passes.
 // `open(root, params, ...pathGroups)` builds the page and returns `{ refresh(), keys, close?() }`.
 import { openDebugger } from "./debugger/debugger-page.js";
+import { openError } from "./errors/error-page.js";
+import { openErrorList } from "./errors/list-page.js";
 import { openServiceMap } from "./insights/map-page.js";
 import { openOverview } from "./insights/overview-page.js";
+import { openLogs } from "./logs/logs-page.js";
 import { openMetrics } from "./metrics/metrics-page.js";
 import { openTraceList } from "./traces/list-page.js";
 import { openTrace } from "./traces/trace-page.js";
@@ -43,6 +46,29 @@ export const pages = [
     ages: true,
     keys: { "↑ ↓": "move", Enter: "open" },
     open: openServiceMap,
+  },
+  {
+    title: "Errors",
+    href: "#/errors",
+    path: /^\/errors$/,
+    store: "errors",
+    keys: { "/": "search", "↑ ↓": "move", Enter: "open" },
+    open: openErrorList,
+  },
+  {
+    title: "Errors",
+    path: /^\/errors\/([\w-]+)$/,
+    store: "errors",
+    keys: { "← →": "older, newer", t: "trace", Esc: "back" },
+    open: openError,
+  },
+  {
+    title: "Logs",
+    href: "#/logs",
+    path: /^\/logs$/,
+    store: "logs",
+    keys: { "/": "search", "↑ ↓": "move", Enter: "trace", p: "pause" },
+    open: openLogs,
   },
   {
     title: "Metrics",

@@ -34,12 +34,12 @@ export function snapshotView(snapshot) {
   );
 }
 
-function isBranch(value) {
+export function isBranch(value) {
   return typeof value === "object" && value !== null && Object.keys(value).length > 0;
 }
 
 /** A branch is built when it is first opened, so a large snapshot shows at once. */
-function branches(owner, open) {
+export function branches(owner, open) {
   return Object.entries(owner).map(([key, value]) => {
     const name = h("span", { class: "name" }, key);
     if (!isBranch(value)) return h("div", { class: "value" }, name, leaf(value));

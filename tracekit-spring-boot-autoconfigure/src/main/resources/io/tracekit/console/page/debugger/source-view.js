@@ -65,7 +65,7 @@ export function sourceView(onChoose) {
 }
 
 /** The text as lines of plain and coloured parts. */
-function coloured(source) {
+export function coloured(source) {
   const lines = [[]];
   source
     .replace(/\r\n?/g, "\n")

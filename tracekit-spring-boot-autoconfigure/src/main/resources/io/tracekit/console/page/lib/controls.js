@@ -1,4 +1,5 @@
 import { h } from "./dom.js";
+import { currentLocation, hrefOf, traceHref } from "./location.js";
 
 /** Builds form controls that each stand for one of the page's `params`, keep it current and call `onchange`. */
 export function controlsOf(params, onchange) {
@@ -25,6 +26,15 @@ export function controlsOf(params, onchange) {
       return select;
     },
   };
+}
+
+/** Shows that a page is narrowed to one trace, and leads to that trace or back to all of them. */
+export function traceChip(params) {
+  const traceId = params.get("trace");
+  if (!traceId) return null;
+  const open = h("a", { href: traceHref({ traceId }) }, `Trace ${traceId.slice(0, 8)}`);
+  const clear = h("a", { href: hrefOf(currentLocation().path), "aria-label": "Show all traces" }, "×");
+  return h("span", { class: "chip" }, open, clear);
 }
 
 export function serviceOptions(names = []) {

@@ -13,6 +13,20 @@ export function clock(isoTime) {
   return CLOCK.format(new Date(isoTime));
 }
 
+export function exactClock(isoTime) {
+  return `${clock(isoTime)}.${String(new Date(isoTime).getMilliseconds()).padStart(3, "0")}`;
+}
+
+/** With the microseconds that Date drops, since a whole request may take less than a millisecond. */
+export function epochMs(isoTime) {
+  return Date.parse(isoTime) + Number(`0.${/\.\d{3}(\d+)/.exec(isoTime)?.[1] ?? 0}`);
+}
+
+/** The last parts of a dotted name. */
+export function shortName(name, parts) {
+  return /[\s/]/.test(name) ? name : name.split(".").slice(-parts).join(".");
+}
+
 export function count(total, noun) {
   return `${total.toLocaleString("en")} ${noun}${total === 1 ? "" : "s"}`;
 }

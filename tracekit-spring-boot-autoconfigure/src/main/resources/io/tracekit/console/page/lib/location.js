@@ -14,6 +14,10 @@ export function traceHref({ traceId, spanId }) {
   return hrefOf(`/traces/${traceId}`, { span: spanId ?? "" });
 }
 
+export function errorHref({ fingerprint, id }) {
+  return hrefOf(`/errors/${fingerprint}`, { id: id ?? "" });
+}
+
 /** Records a change within the page, without reopening it or adding to the history. */
 export function remember(params) {
   history.replaceState(null, "", hrefOf(currentLocation().path, params));

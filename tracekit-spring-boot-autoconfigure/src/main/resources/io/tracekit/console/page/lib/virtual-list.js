@@ -31,6 +31,16 @@ export class VirtualList {
     this.#draw();
   }
 
+  /** Shows a later state of the list. Once scrolled, the rows in sight stay put while new ones arrive above them. */
+  update(items, identity) {
+    const { scrollTop } = this.element;
+    const topIndex = Math.floor(scrollTop / this.#rowHeight);
+    const top = this.#items[topIndex];
+    const newIndex = top && scrollTop > 0 ? items.findIndex((item) => identity(item) === identity(top)) : -1;
+    this.show(items);
+    if (newIndex >= 0) this.element.scrollTop = scrollTop + (newIndex - topIndex) * this.#rowHeight;
+  }
+
   reveal(index) {
     const top = index * this.#rowHeight;
     const { scrollTop, clientHeight } = this.element;

@@ -62,16 +62,11 @@ export function openTraceList(root, params) {
   }
 
   function show(found, message) {
-    // Once scrolled, the rows in sight stay put while new ones arrive above them.
-    const { scrollTop } = list.element;
-    const topIndex = Math.floor(scrollTop / ROW_HEIGHT);
-    const newIndex = found.findIndex((trace) => trace.traceId === traces[topIndex]?.traceId);
     traces = found;
     longest = Math.max(...traces.map((trace) => trace.durationMs));
     heading.hidden = traces.length === 0;
     notice.replaceChildren(message || "");
-    list.show(traces);
-    if (scrollTop > 0 && newIndex >= 0) list.element.scrollTop = scrollTop + (newIndex - topIndex) * ROW_HEIGHT;
+    list.update(traces, ({ traceId }) => traceId);
   }
 
   function togglePause() {

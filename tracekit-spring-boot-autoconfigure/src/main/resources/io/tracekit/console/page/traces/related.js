@@ -2,26 +2,22 @@
 import { placeOf } from "../debugger/breakpoints.js";
 import { get } from "../lib/api.js";
 import { badge, h } from "../lib/dom.js";
-import { count, duration, valueText } from "../lib/format.js";
-import { hrefOf } from "../lib/location.js";
+import { count, duration, epochMs, shortName } from "../lib/format.js";
+import { errorHref, hrefOf } from "../lib/location.js";
+import { toneOfLevel } from "../logs/logs-page.js";
 
 const LIMIT = 200;
 
 export async function loadRelated({ traceId, startTime }) {
   const [logs, errors, snapshots] = await Promise.all(
-    ["logs", "errors", "snapshots"].map((route) =>
-      get(route, { trace_id: traceId, limit: LIMIT }).catch((problem) => {
-        if (problem.status !== 404) throw problem;
-        return { total: 0, [route]: [] };
-      }),
-    ),
+    ["logs", "errors", "snapshots"].map((route) => get(route, { trace_id: traceId, limit: LIMIT })),
   );
   const debuggerHref = (snapshot) => hrefOf("/debugger", { service: snapshot?.service_name ?? "", trace: traceId });
   const entries = [
-    ...logs.logs.map((log) => fromLog(log, traceId)),
-    ...errors.errors.map(fromError),
+    ...logs.logs.map(fromLog),
+    ...errors.errors.flatMap(({ occurrences }) => occurrences).map(fromError),
     ...snapshots.snapshots.map(fromSnapshot),
-  ].map((entry) => ({ ...entry, offsetMs: Math.max(0, Date.parse(entry.time) - Date.parse(startTime)) || 0 }));
+  ].map((entry) => ({ ...entry, offsetMs: Math.max(0, epochMs(entry.time) - epochMs(startTime)) || 0 }));
   const totals = [
     [logs.total, "log line", hrefOf("/logs", { trace: traceId })],
     [errors.total, "error", hrefOf("/errors", { trace: traceId })],
@@ -33,23 +29,14 @@ export async function loadRelated({ traceId, startTime }) {
   };
 }
 
-function fromLog(log, trace) {
-  const tone = /^(error|fatal)/i.test(log.level) ? "bad" : /^warn/i.test(log.level) ? "warn" : "";
-  const href = hrefOf("/logs", { trace });
-  return {
-    kind: "log",
-    label: log.level || "log",
-    tone,
-    text: valueText(log.message ?? ""),
-    href,
-    spanId: log.spanId,
-    time: log.time,
-  };
+function fromLog({ id, level, message, traceId, spanId, time }) {
+  const href = hrefOf("/logs", { trace: traceId, line: id });
+  return { kind: "log", label: level, tone: toneOfLevel(level), text: message, href, spanId, time };
 }
 
 function fromError(error) {
-  const text = [error.type, error.message].filter(Boolean).join(": ");
-  const href = hrefOf(`/errors/${encodeURIComponent(error.fingerprint)}`);
+  const text = [shortName(error.type, 1), error.message].filter(Boolean).join(": ");
+  const href = errorHref(error);
   return { kind: "error", label: "error", tone: "bad", text, href, spanId: error.spanId, time: error.time };
 }
 

@@ -1,6 +1,7 @@
 import { badge, h } from "../lib/dom.js";
 import { count, duration, valueText } from "../lib/format.js";
 import { traceHref } from "../lib/location.js";
+import { figure, section, table } from "../lib/panel.js";
 import { serviceLabel } from "../lib/services.js";
 import { costText, summedOf, usageOf } from "./span-facts.js";
 
@@ -58,14 +59,6 @@ export function spanDetail(span, trace, entries) {
   );
 }
 
-function figure(label, text) {
-  return h("div", {}, h("span", { class: "muted" }, label), h("strong", {}, text));
-}
-
-function section(title, content, open = true) {
-  return content && h("details", { open }, h("summary", {}, title), content);
-}
-
 function list(title, items, open) {
   return section(title, items.length > 0 && items, open);
 }
@@ -105,15 +98,6 @@ function breadcrumb({ offsetMs, attributes }) {
 
 function summed({ name, count: times, ms }) {
   return moment(duration(ms), `${times.toLocaleString("en")} × `, valueText(name));
-}
-
-function table(attributes) {
-  const entries = Object.entries(attributes).sort(([a], [b]) => a.localeCompare(b));
-  return h(
-    "dl",
-    {},
-    entries.map(([key, value]) => h("div", {}, h("dt", {}, key), h("dd", {}, valueText(value)))),
-  );
 }
 
 function exception({ attributes }) {

@@ -1,0 +1,184 @@
+package io.tracekit.console.errors;
+
+import io.tracekit.console.store.Node;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.TemporalAccessor;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+
+/** Reads a Sentry event, in any of the shapes that its SDKs send. A member of the wrong kind counts as absent. */
+final class SentryErrors {
+
+    private static final int MAX_BREADCRUMBS = 1000;
+    private static final double LAST_SECOND = 253_402_300_799.0;
+
+    private SentryErrors() {}
+
+    static Occurrence of(Node event, Node header) {
+        Instant time = time(event, Instant.now());
+        List<Thrown> chain = chain(event);
+        Node trace = event.child("contexts").child("trace");
+        Node tags = pairs(event, "tags");
+        String logged = message(event);
+        String message = chain.isEmpty() || chain.get(0).message().isEmpty()
+                ? logged
+                : chain.get(0).message();
+        String service = tags.firstName("service", "service.name");
+        String platform = event.name("platform");
+        List<Node> exceptions = values(event, "exception");
+        List<Node> steps = values(event, "breadcrumbs");
+        return new Occurrence.Builder(time)
+                .fact("id", id(event, header))
+                .fact("traceId", trace.id("trace_id", 32))
+                .fact("spanId", trace.id("span_id", 16))
+                .fact("service", !service.isEmpty() ? service : platform.isEmpty() ? "unknown_service" : platform)
+                .fact("operation", event.firstName("transaction", "logger"))
+                .fact("release", event.scalar("release"))
+                .fact("environment", event.name("environment"))
+                .fact("userId", event.child("user").firstName("id", "username", "email"))
+                .fact(
+                        "mechanism",
+                        exceptions.isEmpty()
+                                ? "message"
+                                : exceptions
+                                        .get(exceptions.size() - 1)
+                                        .child("mechanism")
+                                        .name("type"))
+                .suppressed(0)
+                .detail("user", event.child("user").members())
+                .detail("tags", tags.members())
+                .detail("extra", event.child("extra").members())
+                .detail("context", context(event, logged))
+                .detail(
+                        "breadcrumbs",
+                        steps.stream()
+                                .skip(Math.max(0, steps.size() - MAX_BREADCRUMBS))
+                                .map(step -> breadcrumb(step, time))
+                                .toList())
+                .build(chain, message, fingerprint(event, chain, message));
+    }
+
+    private static String id(Node event, Node header) {
+        String id = (event.has("event_id") ? event : header).name("event_id");
+        return Fingerprint.given((id.isEmpty() ? UUID.randomUUID().toString() : id)
+                .replace("-", "")
+                .toLowerCase(Locale.ROOT));
+    }
+
+    /** Sentry lists the root cause first. A crash or a message may have its stack on a thread instead. */
+    private static List<Thrown> chain(Node event) {
+        SentryFrames frames = new SentryFrames(event);
+        Node elsewhere = values(event, "threads").stream()
+                .filter(thread -> Boolean.TRUE.equals(thread.members().get("crashed"))
+                        || Boolean.TRUE.equals(thread.members().get("current")))
+                .findFirst()
+                .orElse(event)
+                .child("stacktrace");
+        List<Node> exceptions = values(event, "exception");
+        List<Thrown> chain = new ArrayList<>();
+        for (int i = exceptions.size() - 1; i >= 0 && chain.size() < Thrown.MAX_CHAIN; i--) {
+            Node exception = exceptions.get(i);
+            String module = event.name("platform").equals("java") ? exception.name("module") : "";
+            String relation = exception.child("mechanism").name("type").equals(Thrown.SUPPRESSED)
+                    ? Thrown.SUPPRESSED
+                    : Thrown.CAUSE;
+            Node stack = exception.child("stacktrace");
+            chain.add(new Thrown(
+                    (module.isEmpty() ? "" : module + ".") + exception.name("type"),
+                    exception.scalar("value"),
+                    chain.isEmpty() ? "" : relation,
+                    frames.of(chain.isEmpty() && !stack.has("frames") ? elsewhere : stack)));
+        }
+        if (chain.isEmpty() && elsewhere.has("frames")) {
+            chain.add(new Thrown("", message(event), "", frames.of(elsewhere)));
+        }
+        return chain;
+    }
+
+    private static String message(Node event) {
+        String field = event.has("logentry") ? "logentry" : "message";
+        Node entry = event.child(field);
+        return event.text(field) + entry.text(entry.has("formatted") ? "formatted" : "message");
+    }
+
+    private static String fingerprint(Node event, List<Thrown> chain, String message) {
+        List<?> parts = event.list("fingerprint");
+        String standard = parts.isEmpty() ? "" : Fingerprint.of(chain, message);
+        return parts.stream()
+                .map(String::valueOf)
+                .map(part -> part.replace(" ", "").equals("{{default}}") ? standard : part)
+                .collect(Collectors.joining("\n"));
+    }
+
+    private static Map<String, Object> context(Node event, String logged) {
+        Map<String, Object> context = new LinkedHashMap<>();
+        context.put("level", event.name("level"));
+        context.put("message", logged);
+        context.put("server_name", event.name("server_name"));
+        context.put(
+                "sdk",
+                (event.child("sdk").name("name") + " " + event.child("sdk").name("version")).strip());
+        context.put("request", event.child("request").members());
+        event.child("contexts").members().forEach((name, value) -> context.putIfAbsent(name.toString(), value));
+        context.remove("trace");
+        context.values().removeIf(value -> "".equals(value) || Map.of().equals(value));
+        return context;
+    }
+
+    private static Map<String, Object> breadcrumb(Node step, Instant fallback) {
+        return Map.of(
+                "time", time(step, fallback).toString(),
+                "category", step.firstName("category", "type"),
+                "message", step.text("message"),
+                "data", step.child("data").members());
+    }
+
+    /** A list, or an object that holds it as {@code values}. */
+    private static List<Node> values(Node owner, String field) {
+        return owner.child(field).has("values") ? owner.child(field).children("values") : owner.children(field);
+    }
+
+    /** An object, or a list of names and values. */
+    private static Node pairs(Node owner, String field) {
+        Map<Object, Object> pairs = new LinkedHashMap<>(owner.child(field).members());
+        for (Object item : owner.list(field)) {
+            if (item instanceof List<?> pair && pair.size() == 2) {
+                // This replaces half a surrogate pair, which strict readers of JSON refuse in a name.
+                byte[] name = String.valueOf(pair.get(0)).getBytes(StandardCharsets.UTF_8);
+                pairs.put(new String(name, StandardCharsets.UTF_8), pair.get(1));
+            }
+        }
+        return new Node(pairs);
+    }
+
+    /** Seconds since the epoch, or RFC 3339, where older SDKs leave out the offset of UTC. */
+    private static Instant time(Node owner, Instant fallback) {
+        if (owner.members().get("timestamp") instanceof Number number) {
+            double seconds = number.doubleValue();
+            long micros = Math.round(seconds * 1e6);
+            return seconds > 0 && seconds < LAST_SECOND
+                    ? Instant.ofEpochSecond(micros / 1_000_000, micros % 1_000_000 * 1000)
+                    : fallback;
+        }
+        try {
+            TemporalAccessor parsed = DateTimeFormatter.ISO_DATE_TIME.parseBest(
+                    owner.name("timestamp"), OffsetDateTime::from, LocalDateTime::from);
+            Instant time =
+                    parsed instanceof LocalDateTime local ? local.toInstant(ZoneOffset.UTC) : Instant.from(parsed);
+            return time.getEpochSecond() > 0 && time.getEpochSecond() < LAST_SECOND ? time : fallback;
+        } catch (DateTimeParseException absentOrUnreadable) {
+            return fallback;
+        }
+    }
+}
