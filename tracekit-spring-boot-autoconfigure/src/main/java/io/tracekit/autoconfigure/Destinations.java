@@ -27,7 +27,7 @@ record Destinations(
         SslBundles bundles) {
 
     static final String REMOTE = "endpoint";
-    static final String CONSOLE = "console";
+    static final String CONSOLE = Backend.CONSOLE;
     static final String SENTRY = "sentry";
 
     Destinations(ExportProperties export, HttpTransport transport) {

@@ -6,6 +6,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.AbstractDependsOnBeanFactoryPostProcessor;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Lazy;
 
@@ -20,15 +21,28 @@ public final class TracekitConsoleAutoConfiguration {
     /** Not a condition, because whether this is development is known only once the properties are bound. */
     @Bean
     @Nullable
-    ConsoleHost tracekitConsoleHost(ConsoleProperties console, TracekitProperties properties, Deployment deployment) {
-        return console.isEnabledIn(deployment)
-                ? ConsoleHost.start(console.settings(properties.localUiPort()), WATCH_INTERVAL)
-                : null;
+    ConsoleHost tracekitConsoleHost(
+            ConsoleProperties console,
+            TracekitProperties properties,
+            Deployment deployment,
+            ApplicationContext context) {
+        if (!console.isEnabledIn(deployment)) {
+            ConsoleHost.closeLeftOver();
+            return null;
+        }
+        // If TraceKit's own classes are reloaded too, the next context could not find the console.
+        boolean restartable = isReloaded(context.getClassLoader()) && !isReloaded(ConsoleHost.class.getClassLoader());
+        return ConsoleHost.start(console.settings(properties.localUiPort()), WATCH_INTERVAL, restartable);
     }
 
     /** The console opens before the exporter and closes after it, or the last flush would wait for a closed port. */
     @Bean
     static AbstractDependsOnBeanFactoryPostProcessor tracekitExporterDependsOnConsole() {
         return new AbstractDependsOnBeanFactoryPostProcessor(Exporter.class, "tracekitConsoleHost") {};
+    }
+
+    private static boolean isReloaded(@Nullable ClassLoader loader) {
+        return loader != null
+                && loader.getClass().getName().endsWith(".devtools.restart.classloader.RestartClassLoader");
     }
 }

@@ -17,8 +17,10 @@ public final class ConsoleHost implements AutoCloseable {
 
     private static final Log LOG = LogFactory.getLog(ConsoleHost.class);
     private static final Duration EXCHANGE_DEADLINE = Duration.ofSeconds(15);
+    private static final Duration RESTART_PATIENCE = Duration.ofMinutes(5);
 
     private final ConsoleSettings settings;
+    private final boolean restartable;
     private final PortProbe probe;
     private final ReentrantLock lock = new ReentrantLock();
     private final ScheduledExecutorService watcher =
@@ -27,19 +29,30 @@ public final class ConsoleHost implements AutoCloseable {
     private volatile String bindFailure = "";
     private boolean reported;
 
-    private ConsoleHost(ConsoleSettings settings) {
+    private ConsoleHost(ConsoleSettings settings, boolean restartable) {
+        this.restartable = restartable;
         this.settings = settings;
         this.probe = new PortProbe(settings.address());
     }
 
-    /** Never fails because of the port, and never waits for another program's answer. */
+    /**
+     * Never fails because of the port, and never waits for another program's answer.
+     *
+     * @param restartable whether closing leaves the console running for the application's next context
+     */
     @SuppressWarnings("FutureReturnValueIgnored") // The watch ends with its executor.
-    public static ConsoleHost start(ConsoleSettings settings, Duration watchInterval) {
-        ConsoleHost host = new ConsoleHost(settings);
-        if (!host.tryToHost()) {
+    public static ConsoleHost start(ConsoleSettings settings, Duration watchInterval, boolean restartable) {
+        ConsoleHost host = new ConsoleHost(settings, restartable);
+        host.server = RestartShelter.claim(settings);
+        if (!host.isHosting() && !host.tryToHost()) {
             host.watcher.scheduleWithFixedDelay(host::watch, 0, watchInterval.toMillis(), TimeUnit.MILLISECONDS);
         }
         return host;
+    }
+
+    /** Closes a console that was left running for a next context, when that one wants none. */
+    public static void closeLeftOver() {
+        RestartShelter.claim(null);
     }
 
     public boolean isHosting() {
@@ -53,7 +66,9 @@ public final class ConsoleHost implements AutoCloseable {
             watcher.shutdownNow();
             WebServer running = server;
             server = null;
-            if (running != null) {
+            if (running != null && restartable) {
+                RestartShelter.keep(running, settings, RESTART_PATIENCE);
+            } else if (running != null) {
                 running.close();
             }
         } finally {

@@ -8,6 +8,7 @@ import java.net.Proxy;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 
 /** Finds out what listens on the console's port. A bare socket follows no proxy or redirect and starts no thread. */
 final class PortProbe {
@@ -19,6 +20,8 @@ final class PortProbe {
         FOREIGN
     }
 
+    // A front end's development server answers every path with its page.
+    private static final Pattern WEB_PAGE = Pattern.compile("\r\n\r\n\\s*<");
     private static final int CONNECT_MILLIS = 200;
     private static final int ANSWER_MILLIS = 3000;
     private static final int MAX_ANSWER_BYTES = 4096;
@@ -43,7 +46,9 @@ final class PortProbe {
 
     Occupant identify() {
         String answer = askHealth();
-        if (!answer.startsWith("HTTP/1.") || !answer.startsWith(" 200", "HTTP/1.1".length())) {
+        if (!answer.startsWith("HTTP/1.")
+                || !answer.startsWith(" 200", "HTTP/1.1".length())
+                || WEB_PAGE.matcher(answer).find()) {
             return Occupant.FOREIGN;
         }
         return answer.contains('"' + ConsoleRoutes.PRODUCT + '"') ? Occupant.CONSOLE : Occupant.LOCAL_UI;

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** One backend's address and credentials. No request leaves its origin, since the credentials would go along. */
 public final class Backend {
 
+    /** The name of the backend on the console's port, where another program may be listening. */
+    public static final String CONSOLE = "console";
+
     private static final int MAX_REDIRECTS = 3;
 
     private final String name;

@@ -10,15 +10,28 @@ import java.util.Set;
 public final class ConsoleHandshake implements Dialect.Handshake {
 
     private static final Duration TIMEOUT = Duration.ofMillis(500);
+    private static final Dialect CONSOLE = Dialect.otlp(false, false);
+    private static final Dialect LOCAL_UI = new Dialect(Set.of(Signal.TRACES), true, false);
+    private static final Dialect STRANGER = new Dialect(Set.of(), false, false);
 
     @Override
     public Dialect with(Backend backend) throws IOException, InterruptedException {
-        try (Response health = backend.withTimeout(TIMEOUT).get("/api/health", "application/json")) {
+        return ask(backend.withTimeout(TIMEOUT));
+    }
+
+    /** Whether this backend is the console's port, with another program on it. */
+    public static boolean findsAnotherProgram(Backend backend) throws IOException, InterruptedException {
+        return backend.name().equals(Backend.CONSOLE) && !ask(backend).equals(CONSOLE);
+    }
+
+    private static Dialect ask(Backend backend) throws IOException, InterruptedException {
+        try (Response health = backend.get("/api/health", "application/json")) {
             if (health.status() != 200) {
-                return new Dialect(Set.of(), false, false);
+                return STRANGER;
             }
-            boolean ours = new String(health.body(), StandardCharsets.UTF_8).contains("\"tracekit-console\"");
-            return ours ? Dialect.otlp(false, false) : new Dialect(Set.of(Signal.TRACES), true, false);
+            String body = new String(health.body(), StandardCharsets.UTF_8).strip();
+            // A front end's development server answers every path with its page.
+            return body.startsWith("<") ? STRANGER : body.contains("\"tracekit-console\"") ? CONSOLE : LOCAL_UI;
         }
     }
 }

@@ -112,6 +112,8 @@ final class Delivery implements Runnable {
             log.refused(part, refused.problem());
         } else if (outcome instanceof Outcome.RateLimited) {
             drop(parcel, part.items(), DropReason.RATE_LIMITED, "its rate limit is reached");
+        } else if (outcome instanceof Outcome.PortTaken) {
+            backlog.settle(parcel, part.items(), DropReason.NOT_OFFERED);
         } else if (outcome instanceof Outcome.TooLarge) {
             return shrink(parcel, part);
         } else {

@@ -6,16 +6,21 @@ import io.tracekit.otlp.PartialSuccess;
 import io.tracekit.otlp.Signal;
 import java.io.IOException;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Sends batches over OTLP/HTTP. */
 final class OtlpSender implements Sender {
 
+    private static final Duration STRANGER_PAUSE = Duration.ofSeconds(5);
+
     private final Backend backend;
     private final Dialect.Handshake handshake;
     private final Clock clock;
     private @Nullable Dialect agreed;
+    private Instant askAgainAt = Instant.MIN;
 
     OtlpSender(Backend backend, Dialect.Handshake handshake, Clock clock) {
         this.backend = backend;
@@ -35,11 +40,15 @@ final class OtlpSender implements Sender {
 
     @Override
     public Outcome send(Batch batch) throws IOException, InterruptedException {
+        if (clock.instant().isBefore(askAgainAt)) {
+            return new Outcome.PortTaken();
+        }
         Dialect dialect = agreed == null ? handshake.with(backend) : agreed;
         // After a failure, whoever answers on this port next may be another program.
         agreed = null;
         if (!dialect.signals().contains(batch.signal())) {
-            return new Outcome.NotOffered();
+            askAgainAt = dialect.signals().isEmpty() ? clock.instant().plus(STRANGER_PAUSE) : Instant.MIN;
+            return new Outcome.PortTaken();
         }
         Outcome outcome = post(batch, dialect);
         agreed = dialect;

@@ -35,6 +35,9 @@ sealed interface Outcome {
 
     record NotOffered() implements Outcome {}
 
+    /** Another program has the console's port. The console's host has said so, and may get the port at any time. */
+    record PortTaken() implements Outcome {}
+
     /** The backend's protocol asks for the data to be discarded while a limit lasts. */
     record RateLimited() implements Outcome {}
 

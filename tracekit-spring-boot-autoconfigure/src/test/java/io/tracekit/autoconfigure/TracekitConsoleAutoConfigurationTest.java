@@ -2,17 +2,25 @@ package io.tracekit.autoconfigure;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.tracekit.TracekitSdk;
 import io.tracekit.console.ConsoleHost;
+import io.tracekit.debugger.Debugger;
+import io.tracekit.testing.FakeBackend;
+import io.tracekit.testing.ReceivedRequest;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.net.URLConnection;
 import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,6 +28,8 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.context.annotation.ImportCandidates;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.util.ClassUtils;
 
 class TracekitConsoleAutoConfigurationTest {
@@ -62,6 +72,40 @@ class TracekitConsoleAutoConfigurationTest {
                     assertThat(first.getBeanFactory().getDependentBeans("tracekitConsoleHost"))
                             .contains("tracekitExporter");
                 });
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "404, '', another program is using it,",
+        "200, <!doctype html>, another program is using it,",
+        "200, '{}', joins a Local UI, /v1/traces"
+    })
+    @ExtendWith(OutputCaptureExtension.class)
+    void anotherProgramOnThePortIsNamedOnceAndOnlyALocalUiGetsTraces(
+            int status, String health, String message, String sent, CapturedOutput output) {
+        try (FakeBackend other = new FakeBackend(port)) {
+            other.on("/api/health", status, health);
+            runner.run(context -> {
+                TracekitSdk sdk = context.getBean(TracekitSdk.class);
+                sdk.trace("checkout", () -> sdk.captureSnapshot("checkout", Map.of()));
+                sdk.counter("orders").inc();
+                sdk.flush(Duration.ofSeconds(20));
+                await().until(() -> output.getAll().contains(message));
+                await().until(() ->
+                        context.getBean(Debugger.class).report(true).toString().contains("another program"));
+            });
+
+            assertThat(other.requests().stream().map(ReceivedRequest::path).distinct())
+                    .containsExactlyInAnyOrderElementsOf(Stream.of("/api/health", sent)
+                            .filter(Objects::nonNull)
+                            .toList());
+            assertThat(output.getAll()
+                            .lines()
+                            .filter(line -> line.contains("" + port) && !line.contains("TraceKit sends")))
+                    .singleElement()
+                    .asString()
+                    .contains(message);
+        }
     }
 
     @ParameterizedTest

@@ -89,6 +89,7 @@ class ConsoleHostTest {
     private ConsoleHost start() {
         return ConsoleHost.start(
                 new ConsoleSettings(loopback(port), RunningConsole.OPEN, RunningConsole.DEFAULTS),
-                Duration.ofMillis(10));
+                Duration.ofMillis(10),
+                false);
     }
 }

@@ -10,8 +10,12 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Decides who may use the console. It holds the application's data, and any web page can send requests to it. */
-public final class AccessRules {
+/**
+ * Decides who may use the console. It holds the application's data, and any web page can send requests to it.
+ *
+ * @param token empty if none is needed
+ */
+public record AccessRules(String token, List<String> hosts, List<String> origins) {
 
     private static final Pattern AUTHORITY = Pattern.compile("(\\[[0-9a-f.]*:[0-9a-f:.]*]|[a-z0-9._-]+)(:\\d{1,5})?");
     private static final Pattern LOOPBACK = Pattern.compile("(.+\\.)?localhost\\.?|127(\\.\\d{1,3}){3}|\\[::1]");
@@ -19,15 +23,15 @@ public final class AccessRules {
     private static final Pattern SENTRY_KEY = Pattern.compile("sentry_key=([^,\\s]+)");
     private static final String BEARER = "Bearer ";
 
-    private final byte[] token;
-    private final List<String> hosts;
-    private final List<String> origins;
+    public AccessRules {
+        hosts = List.copyOf(hosts);
+        origins = List.copyOf(origins);
+    }
 
-    /** An empty token means that none is needed. */
-    public AccessRules(String token, List<String> hosts, List<String> origins) {
-        this.token = token.getBytes(StandardCharsets.UTF_8);
-        this.hosts = List.copyOf(hosts);
-        this.origins = List.copyOf(origins);
+    /** Leaves out the token. */
+    @Override
+    public String toString() {
+        return "AccessRules[hosts=" + hosts + ", origins=" + origins + "]";
     }
 
     /** A foreign name that leads here is how a web page would pass as the console's own origin. */
@@ -68,8 +72,9 @@ public final class AccessRules {
             given = key.find() ? key.group(1) : request.parameter("sentry_key");
         }
         if (exposure != Exposure.PUBLIC
-                && token.length > 0
-                && !MessageDigest.isEqual(given.getBytes(StandardCharsets.UTF_8), token)) {
+                && !token.isEmpty()
+                && !MessageDigest.isEqual(
+                        given.getBytes(StandardCharsets.UTF_8), token.getBytes(StandardCharsets.UTF_8))) {
             throw new HttpProblem(401, "Send the value of tracekit.console.token as 'Authorization: Bearer <token>'.");
         }
     }

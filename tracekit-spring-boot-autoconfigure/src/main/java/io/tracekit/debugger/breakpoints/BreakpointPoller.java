@@ -1,6 +1,7 @@
 package io.tracekit.debugger.breakpoints;
 
 import io.tracekit.export.Backend;
+import io.tracekit.export.ConsoleHandshake;
 import io.tracekit.export.Daemons;
 import io.tracekit.export.Response;
 import io.tracekit.otlp.Json;
@@ -25,6 +26,7 @@ public final class BreakpointPoller implements AutoCloseable {
     private static final Log LOG = LogFactory.getLog(BreakpointPoller.class);
     private static final String OK = "ok";
     private static final String NOT_OFFERED = "not offered";
+    private static final String PORT_TAKEN = "another program has the port";
     private static final int MAX_EVENTS = 20;
     private static final long MIN_GAP_MILLIS = 100;
 
@@ -121,6 +123,13 @@ public final class BreakpointPoller implements AutoCloseable {
     }
 
     private String poll() throws InterruptedException {
+        try {
+            if (!state.equals(OK) && ConsoleHandshake.findsAnotherProgram(backend)) {
+                return PORT_TAKEN;
+            }
+        } catch (IOException e) {
+            return "failing: " + e.getClass().getSimpleName();
+        }
         breakpoints.pollBegins();
         try (Response response = ask()) {
             if (response.isNotOffered()) {
@@ -174,7 +183,7 @@ public final class BreakpointPoller implements AutoCloseable {
         } else if (next.equals(NOT_OFFERED) && !complained) {
             LOG.info(backend.base() + " does not offer code monitoring");
             complained = true;
-        } else if (!next.equals(OK) && !complained && state.startsWith("failing")) {
+        } else if (next.startsWith("failing") && !complained && state.startsWith("failing")) {
             // Not at the first failure: the console may still be starting.
             LOG.warn("TraceKit cannot get breakpoints from " + backend.base() + " (" + next + ")");
             complained = true;
