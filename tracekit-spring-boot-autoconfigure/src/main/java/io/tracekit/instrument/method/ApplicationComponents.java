@@ -15,14 +15,27 @@ final class ApplicationComponents {
 
     private static final String SPRING_DATA = "org.springframework.data.repository.Repository";
 
+    /** Most of an application's beans, and none has an annotation of ours. Reading them would slow start-up. */
+    private static final List<String> FRAMEWORKS = List.of(
+            "org.springframework.", "io.micrometer.", "java.", "org.apache.", "com.fasterxml.", "tools.jackson.");
+
     private final ConfigurableListableBeanFactory beans;
+    private final List<String> roots;
 
     ApplicationComponents(ConfigurableListableBeanFactory beans) {
         this.beans = beans;
+        this.roots = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
     }
 
     static boolean isSpringData(Class<?>[] proxiedInterfaces) {
         return Arrays.stream(proxiedInterfaces).anyMatch(type -> type.getName().equals(SPRING_DATA));
+    }
+
+    /** An application may share a framework's prefix, as one in {@code org.apache} does. */
+    boolean isFramework(Class<?> type) {
+        String name = type.getName();
+        return FRAMEWORKS.stream().anyMatch(name::startsWith)
+                && roots.stream().noneMatch(root -> name.startsWith(root + "."));
     }
 
     boolean includes(Class<?> type, String beanName, boolean springData) {
@@ -33,7 +46,6 @@ final class ApplicationComponents {
         boolean scanned = springData
                 || (beans.containsBeanDefinition(beanName)
                         && beans.getBeanDefinition(beanName) instanceof ScannedGenericBeanDefinition);
-        List<String> roots = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
         return roots.stream()
                 .anyMatch(root -> root.isEmpty() || type.getName().startsWith((scanned ? owner(root) : root) + "."));
     }

@@ -26,12 +26,9 @@ public final class MethodTracingPostProcessor implements SmartInstantiationAware
 
     private static final Log LOG = LogFactory.getLog(MethodTracingPostProcessor.class);
 
-    /** Most of an application's beans, and none has an annotation of ours. Reading them would slow start-up. */
-    private static final List<String> FRAMEWORKS = List.of(
-            "org.springframework.", "io.micrometer.", "java.", "org.apache.", "com.fasterxml.", "tools.jackson.");
-
     private final ConfigurableListableBeanFactory beans;
-    private final @Nullable ApplicationComponents components;
+    private final ApplicationComponents components;
+    private final boolean automatic;
     private final Predicate<Object> isMock;
     private final Supplier<@Nullable MethodSpans> spans;
     private final Map<Class<?>, Optional<TracedType>> types = new ConcurrentHashMap<>();
@@ -43,7 +40,8 @@ public final class MethodTracingPostProcessor implements SmartInstantiationAware
     public MethodTracingPostProcessor(
             ConfigurableListableBeanFactory beans, boolean automatic, Predicate<Object> isMock) {
         this.beans = beans;
-        this.components = automatic ? new ApplicationComponents(beans) : null;
+        this.components = new ApplicationComponents(beans);
+        this.automatic = automatic;
         this.isMock = isMock;
         this.spans = new LateMethodSpans(beans);
     }
@@ -109,9 +107,9 @@ public final class MethodTracingPostProcessor implements SmartInstantiationAware
         Optional<TracedType> known = types.get(type);
         if (known == null) {
             known = Optional.empty();
-            if (FRAMEWORKS.stream().noneMatch(type.getName()::startsWith)) {
-                boolean automatic = components != null && components.includes(type, beanName, springData);
-                known = Optional.of(new TracedType(type, automatic)).filter(t -> t.isAutomatic() || t.isExplicit());
+            if (!components.isFramework(type)) {
+                boolean included = automatic && components.includes(type, beanName, springData);
+                known = Optional.of(new TracedType(type, included)).filter(t -> t.isAutomatic() || t.isExplicit());
             }
             types.put(type, known);
         }
