@@ -3,11 +3,11 @@ package io.tracekit.autoconfigure;
 import io.tracekit.instrument.server.PrincipalFilter;
 import io.tracekit.instrument.server.TraceIdHeaderFilter;
 import jakarta.servlet.DispatcherType;
-import java.util.Objects;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.boot.web.servlet.ServletContextInitializer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
@@ -20,11 +20,17 @@ import org.springframework.core.env.Environment;
 public final class TracekitServletExtrasAutoConfiguration {
     private static final int DEFAULT_SECURITY_ORDER = -100;
 
+    /** Not a disabled registration, of which Boot logs a line at each start. */
+    private static final ServletContextInitializer NO_FILTER = container -> {};
+
     @Bean
-    FilterRegistrationBean<TraceIdHeaderFilter> tracekitTraceIdHeaderFilter(LogProperties logs) {
+    ServletContextInitializer tracekitTraceIdHeaderFilter(LogProperties logs) {
+        String header = logs.responseHeader();
+        if (header == null) {
+            return NO_FILTER;
+        }
         FilterRegistrationBean<TraceIdHeaderFilter> registration =
-                new FilterRegistrationBean<>(new TraceIdHeaderFilter(Objects.toString(logs.responseHeader(), "")));
-        registration.setEnabled(logs.responseHeader() != null);
+                new FilterRegistrationBean<>(new TraceIdHeaderFilter(header));
         // The container clears the headers before it shows an error page.
         registration.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.ERROR);
         registration.setOrder(Ordered.HIGHEST_PRECEDENCE + 1);
@@ -32,9 +38,11 @@ public final class TracekitServletExtrasAutoConfiguration {
     }
 
     @Bean
-    FilterRegistrationBean<PrincipalFilter> tracekitPrincipalFilter(UserProperties user, Environment environment) {
+    ServletContextInitializer tracekitPrincipalFilter(UserProperties user, Environment environment) {
+        if (!user.fromPrincipal()) {
+            return NO_FILTER;
+        }
         FilterRegistrationBean<PrincipalFilter> registration = new FilterRegistrationBean<>(new PrincipalFilter());
-        registration.setEnabled(user.fromPrincipal());
         int security = environment.getProperty("spring.security.filter.order", Integer.class, DEFAULT_SECURITY_ORDER);
         registration.setOrder(security == Ordered.LOWEST_PRECEDENCE ? security : security + 1);
         return registration;
