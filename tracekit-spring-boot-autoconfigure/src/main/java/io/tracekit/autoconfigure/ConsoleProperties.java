@@ -54,7 +54,7 @@ record ConsoleProperties(
     }
 
     boolean isEnabledIn(Deployment deployment) {
-        return enabled != null ? enabled : deployment.development();
+        return !deployment.silent() && (enabled != null ? enabled : deployment.development());
     }
 
     /** Where this application reaches the console. */

@@ -12,12 +12,14 @@ import org.springframework.core.env.Environment;
 /**
  * Who this application is and where it runs.
  *
+ * @param silent whether this is a test run that was not asked to send
  * @param extraAttributes the pairs of {@code OTEL_RESOURCE_ATTRIBUTES}
  */
 record Deployment(
         String serviceName,
         String environment,
         boolean development,
+        boolean silent,
         @Nullable String release,
         @Nullable String commit,
         Map<String, String> extraAttributes) {
@@ -31,7 +33,9 @@ record Deployment(
                 properties.serviceName(),
                 otel.serviceName(),
                 extra.get("service.name"),
-                spring.getProperty("spring.application.name"));
+                spring.getProperty("spring.application.name"),
+                // Services without a name would otherwise be one service, and share their breakpoints.
+                launch.testRun() ? null : launch.mainName());
         boolean development = isDevelopment(properties.environment(), spring, launch);
         String environment = first(
                 properties.environment(),
@@ -41,6 +45,7 @@ record Deployment(
                 Objects.requireNonNullElse(service, "unknown_service"),
                 Objects.requireNonNullElse(environment, development ? "development" : "production"),
                 development,
+                launch.testRun() && !properties.sendInTests(),
                 first(
                         properties.release(),
                         extra.get("service.version"),

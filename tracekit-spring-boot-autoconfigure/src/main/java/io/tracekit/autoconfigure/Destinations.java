@@ -60,6 +60,9 @@ record Destinations(
     /** The one line that start-up logs. */
     static String announce(Deployment deployment, List<Destination> destinations) {
         String who = "'" + deployment.serviceName() + "' (" + deployment.environment() + ")";
+        if (deployment.silent()) {
+            return "TraceKit sends nothing in a test run, unless tracekit.send-in-tests is true";
+        }
         if (destinations.isEmpty()) {
             return "TraceKit sends nothing for " + who + ": set tracekit.endpoint or tracekit.api-key";
         }

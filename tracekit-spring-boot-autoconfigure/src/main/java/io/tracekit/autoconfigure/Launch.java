@@ -10,10 +10,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * How the application was started.
  *
+ * @param mainName the simple name of the main class
  * @param mainLocation the folder or jar of the main class, as a URL
  */
 record Launch(
-        boolean testRun, String mainLocation, @Nullable String manifestVersion) {
+        boolean testRun,
+        @Nullable String mainName,
+        String mainLocation,
+        @Nullable String manifestVersion) {
 
     private static final Pattern TEST_FRAMEWORK =
             Pattern.compile("(org\\.junit|org\\.testng|io\\.cucumber|io\\.kotest|org\\.springframework\\.test)\\..*");
@@ -30,14 +34,17 @@ record Launch(
                 .filter(frame -> frame.getMethodName().equals("main"))
                 .findFirst()
                 .map(frame -> of(testRun, frame.getDeclaringClass()))
-                .orElse(new Launch(testRun, "", null));
+                .orElse(new Launch(testRun, null, "", null));
     }
 
     private static Launch of(boolean testRun, Class<?> main) {
         CodeSource source = main.getProtectionDomain().getCodeSource();
         URL location = source == null ? null : source.getLocation();
         return new Launch(
-                testRun, Objects.toString(location, ""), main.getPackage().getImplementationVersion());
+                testRun,
+                main.getSimpleName(),
+                Objects.toString(location, ""),
+                main.getPackage().getImplementationVersion());
     }
 
     boolean fromBuildOutput() {

@@ -96,14 +96,14 @@ public final class TracekitExportAutoConfiguration {
                 export, transport, spool.settings(), bundles.getIfUnique(DefaultSslBundleRegistry::new));
         List<Destination> destinations = new ArrayList<>();
         RemoteBackend remote = RemoteBackend.resolve(properties, new OtelVariables(environment));
-        if (remote != null) {
+        if (remote != null && !deployment.silent()) {
             destinations.add(factory.remote(remote));
         }
         if (console.isEnabledIn(deployment)) {
             destinations.add(factory.console(console.url(properties.localUiPort()), console.token()));
         }
         SentryDsn dsn = sentry.parsedDsn();
-        if (dsn != null) {
+        if (dsn != null && !deployment.silent()) {
             destinations.add(factory.sentry(dsn, sentry.sslBundle()));
         }
         LogFactory.getLog("io.tracekit.TraceKit").info(Destinations.announce(deployment, destinations));

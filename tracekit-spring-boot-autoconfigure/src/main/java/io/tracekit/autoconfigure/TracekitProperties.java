@@ -13,7 +13,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param apiKey TraceKit API key, sent as X-API-Key. Without an endpoint, data goes to TraceKit's hosted backend.
  * @param endpoint Address of TraceKit or any OTLP/HTTP backend. Falls back to OTEL_EXPORTER_OTLP_ENDPOINT.
  * @param headers Further headers for the endpoint. Falls back to OTEL_EXPORTER_OTLP_HEADERS.
- * @param serviceName Name of this service. Falls back to OTEL_SERVICE_NAME, then to spring.application.name.
+ * @param serviceName Name of this service. Falls back to OTEL_SERVICE_NAME, spring.application.name, then the main class.
  * @param environment Name of this deployment. Detected as "development" or "production" when not set.
  * @param release Version of this service. Read from the build or git information when not set.
  * @param tags Tags of every root span and every error.
@@ -25,6 +25,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param enableCodeMonitoring Whether breakpoints may capture variables. Defaults to true in development only.
  * @param enableSecurityScanning Whether secrets and personal data are redacted from all that is sent.
  * @param localUiPort Port of the console.
+ * @param sendInTests Whether a test run may send data and host the console. Otherwise it only records.
  */
 @ConfigurationProperties("tracekit")
 record TracekitProperties(
@@ -43,7 +44,8 @@ record TracekitProperties(
         @DefaultValue Map<String, String> serviceNameMappings,
         @Nullable Boolean enableCodeMonitoring,
         @DefaultValue("true") Boolean enableSecurityScanning,
-        @DefaultValue("9999") Integer localUiPort) {
+        @DefaultValue("9999") Integer localUiPort,
+        @DefaultValue("false") Boolean sendInTests) {
 
     TracekitProperties {
         apiKey = Settings.text("tracekit.api-key", apiKey);

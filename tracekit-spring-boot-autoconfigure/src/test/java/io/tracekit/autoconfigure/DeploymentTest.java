@@ -29,9 +29,20 @@ class DeploymentTest {
         environment.withProperty("tracekit.environment", configured).setActiveProfiles(profile);
 
         Deployment deployment = Deployment.resolve(
-                properties(), environment, new Launch(testRun, main, null), new BuildInfo(null, null));
+                properties(), environment, new Launch(testRun, null, main, null), new BuildInfo(null, null));
 
         assertThat(deployment.development()).isEqualTo(development);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"shop, false, shop", "'', false, ShopApplication", "'', true, unknown_service"})
+    void aServiceWithoutANameIsCalledAfterItsMainClass(String configured, boolean testRun, String name) {
+        environment.setProperty("spring.application.name", configured);
+
+        Deployment deployment = Deployment.resolve(
+                properties(), environment, new Launch(testRun, "ShopApplication", "", null), new BuildInfo(null, null));
+
+        assertThat(deployment.serviceName()).isEqualTo(name);
     }
 
     @Test
@@ -45,7 +56,7 @@ class DeploymentTest {
         environment.setProperty("tracekit.release", configured);
 
         Deployment deployment = Deployment.resolve(
-                properties(), environment, new Launch(false, "", null), new BuildInfo(built, "abc123"));
+                properties(), environment, new Launch(false, null, "", null), new BuildInfo(built, "abc123"));
 
         assertThat(deployment.release()).isEqualTo(release);
     }
