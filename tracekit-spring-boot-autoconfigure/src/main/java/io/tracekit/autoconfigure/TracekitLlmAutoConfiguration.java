@@ -1,15 +1,15 @@
 package io.tracekit.autoconfigure;
 
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
-import org.springframework.context.annotation.Configuration;
-import io.tracekit.instrument.llm.SpringAiStyle;
 import io.micrometer.observation.ObservationRegistry;
 import io.tracekit.instrument.llm.LlmCalls;
+import io.tracekit.instrument.llm.SpringAiStyle;
 import io.tracekit.redaction.Redactor;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Lazy;
 
 /** Models, tokens and cost on the spans of calls to language models. */

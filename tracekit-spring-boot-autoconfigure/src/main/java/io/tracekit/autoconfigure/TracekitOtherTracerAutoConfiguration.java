@@ -1,13 +1,12 @@
 package io.tracekit.autoconfigure;
 
-import io.tracekit.instrument.guest.LeftToOtherTracer;
-import java.util.Map;
 import io.opentelemetry.api.GlobalOpenTelemetry;
 import io.opentelemetry.api.OpenTelemetry;
 import io.opentelemetry.sdk.autoconfigure.spi.AutoConfigurationCustomizerProvider;
 import io.opentelemetry.sdk.trace.SpanProcessor;
 import io.tracekit.errors.ErrorRecorder;
 import io.tracekit.instrument.guest.ForwardedSpans;
+import io.tracekit.instrument.guest.LeftToOtherTracer;
 import io.tracekit.instrument.guest.ScopeFilter;
 import io.tracekit.instrument.server.PathPatterns;
 import io.tracekit.instrument.server.ServerSpans;
@@ -21,6 +20,7 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletRequestListener;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -81,7 +81,10 @@ public final class TracekitOtherTracerAutoConfiguration {
 
     @Bean
     LeftToOtherTracer tracekitObservationsOfOtherTracer(OtherTracer other) {
-        return new LeftToOtherTracer(other.areas().stream().filter(OBSERVED::containsKey).map(OBSERVED::get).toList());
+        return new LeftToOtherTracer(other.areas().stream()
+                .filter(OBSERVED::containsKey)
+                .map(OBSERVED::get)
+                .toList());
     }
 
     @Configuration(proxyBeanMethods = false)

@@ -1,10 +1,10 @@
 package io.tracekit.errors;
 
-import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.StatusCode;
 import io.opentelemetry.api.trace.Tracer;
 import io.opentelemetry.context.Context;
+import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.tracekit.BeforeSend;
 import io.tracekit.export.WarnOnce;
 import io.tracekit.redaction.Redactor;

@@ -1,9 +1,9 @@
 package io.tracekit.export;
 
-import java.util.Objects;
-import io.opentelemetry.context.Scope;
 import io.opentelemetry.context.Context;
+import io.opentelemetry.context.Scope;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** The context in which OpenTelemetry's Java agent makes no spans. Its own exporters use the same one. */

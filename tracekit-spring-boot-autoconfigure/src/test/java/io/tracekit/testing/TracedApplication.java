@@ -13,6 +13,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,6 +63,8 @@ public final class TracedApplication implements BeforeAllCallback, AfterEachCall
         excluded.addAll(MESSAGING);
         excluded.addAll(DATABASE);
         with("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate", "spring.main.banner-mode=off");
+        // Reactor Netty stops reading a kept-alive connection on which a request came before the last was cleared away.
+        with("server.netty.max-keep-alive-requests=1");
         // A busy machine must not turn an unsampled request into a slow one.
         with("tracekit.sampling.keep-slower-than=1h");
         with("spring.application.name=test-service", "tracekit.endpoint=" + backend.url());
@@ -169,11 +172,13 @@ public final class TracedApplication implements BeforeAllCallback, AfterEachCall
         return takeSpans().stream().filter(wanted).findFirst().orElseThrow();
     }
 
-    /** Returns the new spans that have ended by now. */
+    /** Returns the new spans that have ended by now, in that order. Those with errors are sent ahead of it. */
     public List<ReceivedSpan> takeSpans() {
         List<ReceivedSpan> spans = untaken();
         taken += spans.size();
-        return spans;
+        return spans.stream()
+                .sorted(Comparator.comparingLong(span -> span.proto().getEndTimeUnixNano()))
+                .toList();
     }
 
     private List<ReceivedSpan> untaken() {

@@ -1,10 +1,10 @@
 package com.example.guest;
 
-import io.opentelemetry.context.Scope;
-import io.opentelemetry.context.Context;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.context.Context;
+import io.opentelemetry.context.Scope;
 import io.tracekit.TracekitSdk;
 import java.time.Duration;
 import java.util.Map;

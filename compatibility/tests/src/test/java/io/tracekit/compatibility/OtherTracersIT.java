@@ -68,14 +68,18 @@ class OtherTracersIT {
                                         .toList());
         reportsTheErrorOnceWithItsScope();
         snapshotAndLogCarryTheIds();
-        assertThat(theirs.spans()).noneMatch(span -> span.toString().contains(ours.url().toString()));
-        assertThat(ours.spans()).anyMatch(span -> span.events("exception").toString().contains("the job failed"));
+        assertThat(theirs.spans())
+                .noneMatch(span -> span.toString().contains(ours.url().toString()));
+        assertThat(ours.spans())
+                .anyMatch(span -> span.events("exception").toString().contains("the job failed"));
     }
 
     private void hasEachSpanOnce() {
         List<ReceivedSpan> trace = trace(theirs, ORDER);
-        assertThat(trace(theirs, FAILURE)).filteredOn(span -> span.name().equals("payment")).hasSize(1);
- ReceivedSpan server = serverSpan(ORDER);
+        assertThat(trace(theirs, FAILURE))
+                .filteredOn(span -> span.name().equals("payment"))
+                .hasSize(1);
+        ReceivedSpan server = serverSpan(ORDER);
         assertThat(server.attributes()).containsEntry("order.size", "large").containsEntry("user.id", "u-7");
         assertThat(trace)
                 .filteredOn(
@@ -102,7 +106,8 @@ class OtherTracersIT {
     }
 
     private void reportsTheErrorOnceWithItsScope() {
-        List<ReceivedSpan> errors = trace(ours, FAILURE).stream().filter(span -> !span.exceptions().isEmpty())
+        List<ReceivedSpan> errors = trace(ours, FAILURE).stream()
+                .filter(span -> !span.exceptions().isEmpty())
                 .toList();
         assertThat(errors).hasSize(1);
         assertThat(errors.get(0).parentId()).isEqualTo(serverSpan(FAILURE).spanId());

@@ -60,10 +60,12 @@ class SpringAiIT {
 
         assertThat(app.get("/ask/" + model + "?streamed=" + streamed).body()).isEqualTo("Hello wörld");
 
-        await().atMost(PATIENCE).untilAsserted(() -> assertThat(backend.spans())
-                .anyMatch(span -> span.kind().equals("SERVER"))
-                .anyMatch(span -> span.name().startsWith("chat ")));
-        assertThat(backend.spans().stream().map(ReceivedSpan::traceId).distinct()).hasSize(1);
+        await().atMost(PATIENCE)
+                .untilAsserted(() -> assertThat(backend.spans())
+                        .anyMatch(span -> span.kind().equals("SERVER"))
+                        .anyMatch(span -> span.name().startsWith("chat ")));
+        assertThat(backend.spans().stream().map(ReceivedSpan::traceId).distinct())
+                .hasSize(1);
         List<ReceivedSpan> counted = backend.spans().stream()
                 .filter(span -> span.attributes().containsKey("gen_ai.usage.input_tokens"))
                 .toList();

@@ -1,13 +1,13 @@
 package io.tracekit.instrument.llm;
 
-import java.util.stream.Stream;
-import java.util.Objects;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.StatusCode;
 import io.tracekit.errors.ErrorRecorder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a model answered, from one JSON document or from a stream's events. */
@@ -15,8 +15,7 @@ final class Answer implements JsonScanner.Listener {
 
     static final AttributeKey<List<String>> FINISH_REASONS =
             AttributeKey.stringArrayKey("gen_ai.response.finish_reasons");
-    static final AttributeKey<List<String>> TOOL_CALLS =
-            AttributeKey.stringArrayKey("gen_ai.response.tool_calls");
+    static final AttributeKey<List<String>> TOOL_CALLS = AttributeKey.stringArrayKey("gen_ai.response.tool_calls");
     private static final int MAX_LISTED = 64;
 
     private final LlmApi api;
@@ -128,7 +127,7 @@ final class Answer implements JsonScanner.Listener {
             finishReasons.add(status);
         }
         setList(span, FINISH_REASONS, finishReasons.stream());
- setList(span, TOOL_CALLS, tools.stream());
+        setList(span, TOOL_CALLS, tools.stream());
         if (error != null) {
             span.setStatus(StatusCode.ERROR).setAttribute(ErrorRecorder.ERROR_TYPE, error);
         }
@@ -140,7 +139,10 @@ final class Answer implements JsonScanner.Listener {
     }
 
     static void setList(Span span, AttributeKey<List<String>> key, Stream<? extends @Nullable String> values) {
-        List<String> list = values.map(value -> Objects.toString(value, "")).filter(value -> !value.isEmpty()).limit(MAX_LISTED).toList();
+        List<String> list = values.map(value -> Objects.toString(value, ""))
+                .filter(value -> !value.isEmpty())
+                .limit(MAX_LISTED)
+                .toList();
         if (!list.isEmpty()) {
             span.setAttribute(key, list);
         }

@@ -17,7 +17,7 @@ import org.springframework.ai.chat.observation.ChatModelObservationContext;
 public final class SpringAiStyle implements ObservationStyle {
 
     private static final String USAGE = "gen_ai.usage.";
- private static final List<String> RETYPED = List.of("gen_ai.request.max_tokens", Answer.FINISH_REASONS.getKey());
+    private static final List<String> RETYPED = List.of("gen_ai.request.max_tokens", Answer.FINISH_REASONS.getKey());
 
     private final LlmCalls calls;
 
@@ -38,7 +38,9 @@ public final class SpringAiStyle implements ObservationStyle {
     @Override
     public void describe(Observation.Context observation, Span span) {
         for (KeyValue pair : observation.getAllKeyValues()) {
-            if (!pair.getKey().startsWith(USAGE) && !RETYPED.contains(pair.getKey()) && !KeyValue.NONE_VALUE.equals(pair.getValue())) {
+            if (!pair.getKey().startsWith(USAGE)
+                    && !RETYPED.contains(pair.getKey())
+                    && !KeyValue.NONE_VALUE.equals(pair.getValue())) {
                 span.setAttribute(pair.getKey(), pair.getValue());
             }
         }

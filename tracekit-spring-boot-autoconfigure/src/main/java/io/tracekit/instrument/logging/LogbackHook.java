@@ -1,7 +1,5 @@
 package io.tracekit.instrument.logging;
 
-import ch.qos.logback.core.spi.AppenderAttachable;
-import java.util.Iterator;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
@@ -9,8 +7,10 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.LoggerContextListener;
 import ch.qos.logback.core.BasicStatusManager;
 import ch.qos.logback.core.UnsynchronizedAppenderBase;
+import ch.qos.logback.core.spi.AppenderAttachable;
 import ch.qos.logback.core.spi.LifeCycle;
 import ch.qos.logback.core.status.StatusManager;
+import java.util.Iterator;
 import java.util.List;
 import org.slf4j.LoggerFactory;
 import org.slf4j.spi.MDCAdapter;

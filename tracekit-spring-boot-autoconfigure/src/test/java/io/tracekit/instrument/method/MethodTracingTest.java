@@ -80,9 +80,9 @@ class MethodTracingTest {
         assertThatThrownBy(() -> app.sdk().trace("request", () -> orders.placeAndFail(failure)))
                 .isSameAs(failure);
 
-        assertThat(app.takeSpans(3))
+        assertThat(app.takeSpans(4))
                 .extracting(ReceivedSpan::name)
-                .containsExactly("Items.save", "Orders.placeAndFail", "request");
+                .containsExactly("SELECT", "Items.save", "Orders.placeAndFail", "request");
         assertThat(app.bean(Shop.Items.class).count()).isZero();
         assertThat(AopUtils.isAopProxy(AopProxyUtils.getSingletonTarget(orders)))
                 .isFalse();

@@ -91,7 +91,7 @@ class ObservationSpansTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"gen_ai.client.operation", "jdbc.query", "r2dbc.query", "broken"})
+    @ValueSource(strings = {"gen_ai.other", "jdbc.query", "r2dbc.query", "broken"})
     void someGetNoSpanAndStillRun(String name) {
         assertThat(observation(name).observe(() -> Span.current().isRecording()))
                 .isFalse();
