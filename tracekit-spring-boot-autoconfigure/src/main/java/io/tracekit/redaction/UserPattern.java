@@ -23,6 +23,9 @@ final class UserPattern {
             throw new InvalidPatternException(
                     type, regex, "its name must be 1 to 64 letters, digits, dots, dashes or underscores");
         }
+        if (CaseFolding.neverEnds(regex)) {
+            throw new InvalidPatternException(type, regex, CaseFolding.PROBLEM);
+        }
         this.finding = new Finding(type, "high");
         try {
             this.pattern = Pattern.compile(regex);

@@ -153,6 +153,13 @@ class RedactorTest {
     }
 
     @Test
+    void aPatternMayIgnoreCaseInOtherScripts() {
+        assertThat(Redactor.create(List.of(), Map.of("name", "(?i)[а-я]+[\\x{4e00}-\\x{9fff}]"))
+                        .text("to ИВАН中"))
+                .isEqualTo("to [REDACTED:name]");
+    }
+
+    @Test
     void hidesTheRestWhenAPatternWouldTakeQuadraticTime() {
         Redactor custom = Redactor.create(List.of(), Map.of("slow", "a*b|a"));
 
@@ -162,7 +169,14 @@ class RedactorTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"t,(a,missing closing )", "t,(?<=a)b,RE2", "t,a*,empty", "bad name,a,its name", "t,(a{999}){9},large"})
+    @CsvSource({
+        "t,(a,missing closing )",
+        "t,(?<=a)b,RE2",
+        "t,a*,empty",
+        "bad name,a,its name",
+        "t,(a{999}){9},large",
+        "t,(?i)[a-\\x{2000}],U+1C80"
+    })
     void explainsAnUnusablePattern(String type, String pattern, String reason) {
         assertThatExceptionOfType(InvalidPatternException.class)
                 .isThrownBy(() -> Redactor.create(List.of(), Map.of(type, pattern)))

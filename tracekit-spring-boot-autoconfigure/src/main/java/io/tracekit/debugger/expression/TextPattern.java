@@ -3,6 +3,7 @@ package io.tracekit.debugger.expression;
 import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
+import io.tracekit.redaction.CaseFolding;
 
 /** The pattern of {@code matches}. RE2 takes at most the pattern's size in steps for each character. */
 record TextPattern(Pattern pattern) {
@@ -16,6 +17,9 @@ record TextPattern(Pattern pattern) {
         String regex = tokens.text();
         if (regex == null) {
             throw tokens.fault("expected a pattern in quotes");
+        }
+        if (CaseFolding.neverEnds(regex)) {
+            throw ExpressionFault.at(start, CaseFolding.PROBLEM);
         }
         try {
             Pattern pattern = expandedLength(regex) > MAX_EXPANDED_LENGTH ? null : Pattern.compile(regex);
