@@ -26,7 +26,8 @@ final class Outline {
 
     /** Takes a keyword or a name, which may be qualified and quoted. */
     void word(String word) {
-        String upper = word.toUpperCase(Locale.ROOT);
+        // Upper-casing takes quadratic time on letters that become two, such as ß.
+        String upper = word.length() > MAX_NAME_CHARS ? "?" : word.toUpperCase(Locale.ROOT);
         boolean afterWith = "WITH".equals(operation) && depth == operationDepth && DATA_OPERATIONS.contains(upper);
         if (operation == null || afterWith) {
             operation = upper;

@@ -32,7 +32,7 @@ final class SqlSanitizer {
         if (Character.isWhitespace(first)) {
             space(at + 1);
         } else if (startsLineComment(first)) {
-            space(after("\n", at));
+            space(endOfLineComment());
         } else if (sql.startsWith("/*", at)) {
             space(endOfComment());
         } else if (first == '\'' || (first == '"' && !opensName(first))) {
@@ -88,7 +88,11 @@ final class SqlSanitizer {
             char first = charAt(end);
             if (opensName(first)) {
                 end = after(first == '[' ? "]" : String.valueOf(first), end + 1);
-                if (charAt(end) == first) {
+                if (first == '[') {
+                    while (charAt(end) == ']') {
+                        end = after("]", end + 1);
+                    }
+                } else if (charAt(end) == first) {
                     continue;
                 }
             } else {
@@ -136,6 +140,17 @@ final class SqlSanitizer {
             }
         }
         return sql.length();
+    }
+
+    /** Only some databases end it at a lone carriage return, so such a comment takes the rest of the statement. */
+    private int endOfLineComment() {
+        int end = after("\n", at);
+        for (int i = at; i < end - 2 && dialect != Dialect.MYSQL; i++) {
+            if (sql.charAt(i) == '\r' && sql.charAt(i + 1) != '\r') {
+                return sql.length();
+            }
+        }
+        return end;
     }
 
     private int endOfComment() {
