@@ -11,6 +11,8 @@ import java.util.Objects;
 /** The OTLP trace, metric and log messages, as the one table that every decoder and rewriter follows. */
 final class Schema {
 
+    private static final int MAX_CONSTANT_CHARS = 100;
+
     /** {@code Message = number name type, …}. A type that ends in * is repeated; in ?, it keeps a zero. */
     private static final String TABLE = """
             AnyValue = 1 stringValue string?, 2 boolValue bool?, 3 intValue int64?, 4 doubleValue double?,
@@ -105,6 +107,9 @@ final class Schema {
 
     /** The number of a constant such as {@code SPAN_KIND_SERVER} or {@code server}, or -1. */
     static int enumNumber(String type, String constant) {
+        if (constant.length() > MAX_CONSTANT_CHARS) {
+            return -1;
+        }
         String last = constant.substring(constant.lastIndexOf('_') + 1).toUpperCase(Locale.ROOT);
         return ENUMS.getOrDefault(type, List.of()).indexOf(last);
     }

@@ -5,6 +5,8 @@ import java.util.List;
 /** Takes a URL apart without parsing it strictly, since the malformed ones are recorded too. */
 final class UrlRedactor {
 
+    static final int MAX_CHARS = 65_536;
+
     /** An OAuth authorization code is long; a country or error code is not. */
     private static final int SHORTEST_OAUTH_CODE = 16;
 
@@ -15,7 +17,7 @@ final class UrlRedactor {
     }
 
     String url(String original) {
-        String url = withoutUserInfo(original);
+        String url = withoutUserInfo(bounded(original));
         int fragment = Chars.find(url, 0, url.length(), "#");
         int query = Chars.find(url, 0, fragment, "?");
         String result = path(url.substring(0, query));
@@ -33,7 +35,17 @@ final class UrlRedactor {
     }
 
     String query(String query) {
-        return parameters(query, '&', true);
+        return parameters(bounded(query), '&', true);
+    }
+
+    /** Cuts between two parameters, or else two segments, so that no secret is left in halves. */
+    private static String bounded(String url) {
+        if (url.length() <= MAX_CHARS) {
+            return url;
+        }
+        int parameter = Math.max(url.lastIndexOf('?', MAX_CHARS - 2), url.lastIndexOf('&', MAX_CHARS - 2));
+        int last = parameter >= 0 ? parameter : url.lastIndexOf('/', MAX_CHARS - 2);
+        return url.substring(0, last + 1) + Markers.ELLIPSIS;
     }
 
     private String path(String path) {

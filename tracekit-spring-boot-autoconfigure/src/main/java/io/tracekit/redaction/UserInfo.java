@@ -62,7 +62,7 @@ final class UserInfo {
                 return lastAtSign(text, i, end);
             }
             if (Markers.endOf(text, i, end) > 0) {
-                return -1;
+                break;
             }
             i++;
         }

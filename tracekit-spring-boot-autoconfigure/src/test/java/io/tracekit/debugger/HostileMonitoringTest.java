@@ -54,8 +54,8 @@ class HostileMonitoringTest {
     @EnumSource(names = "REFUSES", mode = EnumSource.Mode.EXCLUDE)
     void theStreamOutlasts(Fault fault) throws IOException {
         start(fault, "/events", HostileMonitoringTest::streamed);
-        // A stream that keeps sending is alive, however little sense it makes.
-        int attempts = fault == Fault.DRIPS_BODY || fault == Fault.ENDLESS_BODY ? 1 : 2;
+        // A stream that keeps sending is alive, however little sense it makes, until an event passes the limit.
+        int attempts = fault == Fault.DRIPS_BODY ? 1 : 2;
         eventually(() -> backend.faults() >= attempts);
         assertThat(poller.pollState()).isEqualTo("ok");
 

@@ -60,4 +60,13 @@ class UrlRedactorTest {
     void redactsABareQuery() {
         assertThat(redactor.query("a=1&apiKey=x")).isEqualTo("a=1&apiKey=[REDACTED:sensitive_name]");
     }
+
+    @Test
+    void cutsAnEndlessUrlBetweenItsParts() {
+        String filler = "a".repeat(UrlRedactor.MAX_CHARS - 30);
+
+        assertThat(Redactor.standard().url("https://u:p@shop/?token=" + filler + "&josephine@example.com"))
+                .isEqualTo("https://shop/?token=[REDACTED:sensitive_name]&…");
+        assertThat(Redactor.standard().url("https://shop/a/" + filler + filler)).isEqualTo("https://shop/a/…");
+    }
 }

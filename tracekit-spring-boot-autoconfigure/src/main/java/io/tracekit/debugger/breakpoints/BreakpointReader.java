@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads breakpoints from parsed JSON. One that is unreadable is skipped, since a guess could capture too much. */
 final class BreakpointReader {
 
+    private static final int MAX_TIME_CHARS = 100;
+
     private final WarnOnce unreadable = new WarnOnce(BreakpointReader.class);
 
     List<Breakpoint> readAll(@Nullable Object json) {
@@ -104,7 +106,8 @@ final class BreakpointReader {
     private static int count(Map<?, ?> fields, String name) {
         String text = text(fields, name);
         try {
-            return text.isEmpty() ? 0 : Math.max(0, (int) Double.parseDouble(text));
+            // Rounded up, because zero would mean no limit.
+            return text.isEmpty() ? 0 : Math.max(0, (int) Math.ceil(Double.parseDouble(text)));
         } catch (NumberFormatException e) {
             throw new IllegalArgumentException(name + " is not a number", e);
         }
@@ -114,6 +117,9 @@ final class BreakpointReader {
         // Go writes a time that was never set as the first day of year 1.
         if (text.isEmpty() || text.startsWith("0001-01-01")) {
             return null;
+        }
+        if (text.length() > MAX_TIME_CHARS) {
+            throw new IllegalArgumentException("expire_at is too long for a time");
         }
         String iso = text.toUpperCase(Locale.ROOT).replace(' ', 'T').replaceFirst("(\\.\\d{9})\\d+", "$1");
         return OffsetDateTime.parse(iso).toInstant();

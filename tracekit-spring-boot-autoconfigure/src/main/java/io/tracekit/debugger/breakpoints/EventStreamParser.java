@@ -30,9 +30,9 @@ final class EventStreamParser {
                 endLine();
             }
             afterCarriageReturn = next == '\r';
-        }
-        if (line.size() + data.length() > MAX_EVENT_BYTES) {
-            throw new IOException("an event is longer than " + MAX_EVENT_BYTES + " bytes");
+            if (line.size() + type.length() + data.length() > MAX_EVENT_BYTES) {
+                throw new IOException("an event is longer than " + MAX_EVENT_BYTES + " bytes");
+            }
         }
     }
 

@@ -37,4 +37,13 @@ class EventStreamParserTest {
 
         assertThatIOException().isThrownBy(() -> parser.feed(new byte[EventStreamParser.MAX_EVENT_BYTES + 1]));
     }
+
+    @Test
+    void refusesALongEventAlsoWhenItArrivesWhole() {
+        EventStreamParser parser = new EventStreamParser((type, data) -> {});
+        String half = "x".repeat(EventStreamParser.MAX_EVENT_BYTES / 2);
+        byte[] event = ("event: " + half + "\ndata: " + half + "\n\n").getBytes(StandardCharsets.UTF_8);
+
+        assertThatIOException().isThrownBy(() -> parser.feed(event));
+    }
 }
