@@ -26,7 +26,7 @@ class ArchitectureTest {
             List.of("export"),
             List.of("redaction", "otlp"));
 
-    private static final JavaClasses LIBRARY = new ClassFileImporter()
+    static final JavaClasses LIBRARY = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.tracekit");
 

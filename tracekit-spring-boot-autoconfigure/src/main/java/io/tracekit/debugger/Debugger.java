@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,7 @@ public final class Debugger implements AutoCloseable {
     private static final long MAX_WAIT_NANOS = TimeUnit.DAYS.toNanos(365);
 
     private final DebuggerSettings settings;
+    private final Lock refreshing = new ReentrantLock();
     private final KillSwitch localSwitch = new KillSwitch(this::rearm);
     private final List<MonitoredBackend> backends;
     private final CallSites sites;
@@ -149,7 +152,17 @@ public final class Debugger implements AutoCloseable {
         changed.release();
     }
 
-    private synchronized void refresh() {
+    // Not a monitor: the actuator's request may be on a virtual thread, and the snapshot queue has a lock.
+    private void refresh() {
+        refreshing.lock();
+        try {
+            arm();
+        } finally {
+            refreshing.unlock();
+        }
+    }
+
+    private void arm() {
         long now = settings.clock().millis();
         List<Target> targets = new ArrayList<>();
         for (MonitoredBackend backend : backends) {
