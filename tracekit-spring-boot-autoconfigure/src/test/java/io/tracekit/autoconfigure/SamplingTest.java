@@ -8,8 +8,10 @@ import io.tracekit.Traced;
 import io.tracekit.TracekitSdk;
 import io.tracekit.testing.ReceivedSpan;
 import io.tracekit.testing.TracedApplication;
+import io.tracekit.trace.SamplingRules;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -51,6 +53,31 @@ class SamplingTest {
         assertThat(app.takeSpans(3))
                 .extracting(ReceivedSpan::name)
                 .containsExactlyInAnyOrder("step", "error message", "GET /do/{what}");
+    }
+
+    @Test
+    void theTwoThresholdsTakeEffectAsConfigured() {
+        try (TracedApplication timed = new TracedApplication()
+                .withoutWebServer()
+                .with("tracekit.sampling.keep-slower-than=4s", "tracekit.sampling.drop-faster-than=2s")
+                .start()) {
+            Instant start = Instant.now();
+            for (int rate : List.of(1, 0)) {
+                timed.bean(SamplingRules.class).setRate(rate);
+                for (int seconds : List.of(1, 3, 5)) {
+                    timed.sdk()
+                            .getTracer("test")
+                            .spanBuilder(seconds + " s at " + rate)
+                            .setStartTimestamp(start)
+                            .startSpan()
+                            .end(start.plusSeconds(seconds));
+                }
+            }
+
+            assertThat(timed.takeSpans(3))
+                    .extracting(ReceivedSpan::name)
+                    .containsExactly("3 s at 1", "5 s at 1", "5 s at 0");
+        }
     }
 
     @Test

@@ -113,6 +113,23 @@ class LogbackTest {
     }
 
     @Test
+    void aValueThatLogsWhenItIsReadDoesNotFeedTheAppender() {
+        Object talkative = new Object() {
+            @Override
+            public String toString() {
+                LOG.atInfo().addKeyValue("value", this).log("inner");
+                return "read";
+            }
+        };
+        LOG.atInfo().addKeyValue("value", talkative).log("outer");
+
+        assertThat(shipped()).singleElement().satisfies(line -> {
+            assertThat(line.body()).isEqualTo("outer");
+            assertThat(line.attributes()).containsEntry("value", "read");
+        });
+    }
+
+    @Test
     void aSecretAtTheCutLeaksNoHalf() {
         LOG.info("x ".repeat(AttributeEncoder.MAX_CHARS / 2 - 5) + "josephine@example.com" + " y".repeat(5000));
 

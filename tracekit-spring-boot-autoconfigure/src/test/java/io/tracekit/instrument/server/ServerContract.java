@@ -2,6 +2,7 @@ package io.tracekit.instrument.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.tracekit.testing.ReceivedSpan;
 import io.tracekit.testing.TracedApplication;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -131,7 +132,7 @@ abstract class ServerContract {
     }
 
     @Test
-    void aScannerAddsNoSpanNames() {
+    void aScannerAddsNoSpanNamesOrMetricTags() {
         app().get("/wp-admin/a1b2.php");
         app().send(app().request("/x9").method("FROB", BodyPublishers.noBody()));
 
@@ -140,6 +141,9 @@ abstract class ServerContract {
         assertThat(spans)
                 .extracting(span -> span.attributes().get("http.request.method"))
                 .containsExactlyInAnyOrder("GET", "_OTHER");
+        assertThat(app().bean(MeterRegistry.class).getMeters())
+                .isNotEmpty()
+                .noneMatch(meter -> meter.getId().getTags().toString().matches(".*(wp-admin|/x9|FROB).*"));
     }
 
     @Test
