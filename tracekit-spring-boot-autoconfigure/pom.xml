@@ -490,5 +490,17 @@
         </plugins>
       </build>
     </profile>
+    <!-- Only the JVMs that Fuzz starts load Jazzer: see docs/parsers.md. -->
+    <profile>
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
   </profiles>
 </project>
