@@ -6,11 +6,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.client.RestClient;
 import org.springframework.web.client.RestTemplate;
 import org.springframework.web.reactive.function.client.WebClient;
+import org.springframework.web.util.UriComponentsBuilder;
 
 @RestController
 @SuppressWarnings("removal") // RestTemplate, on the newest line
@@ -49,8 +49,8 @@ class OutsideController {
     }
 
     @GetMapping("/clients")
-    String clients(@RequestHeader String host) {
-        String url = "http://" + host + "/ping";
+    String clients(UriComponentsBuilder here) {
+        String url = here.path("/ping").toUriString();
         return template.getForObject(url, String.class)
                 + rest.get().uri(url).retrieve().body(String.class)
                 + web.get().uri(url).retrieve().bodyToMono(String.class).block()

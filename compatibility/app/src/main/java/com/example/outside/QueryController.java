@@ -1,11 +1,13 @@
 package com.example.outside;
 
 import com.zaxxer.hikari.HikariDataSource;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
+@Lazy(false)
 class QueryController {
 
     private final JdbcClient jdbc;

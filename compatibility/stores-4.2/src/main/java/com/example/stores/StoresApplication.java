@@ -2,18 +2,18 @@ package com.example.stores;
 
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.model.Filters;
+import io.tracekit.Traced;
 import java.util.ArrayList;
+import org.springframework.boot.CommandLineRunner;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.data.redis.core.ReactiveStringRedisTemplate;
 import org.springframework.data.redis.core.StringRedisTemplate;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.RestController;
 import reactor.core.publisher.Flux;
 
+/** A job: it has no web server, nor any of Spring's web classes. */
 @SpringBootApplication
-@RestController
-public class StoresApplication {
+public class StoresApplication implements CommandLineRunner {
 
     private final StringRedisTemplate redis;
     private final ReactiveStringRedisTemplate reactiveRedis;
@@ -35,8 +35,9 @@ public class StoresApplication {
         SpringApplication.run(StoresApplication.class, args);
     }
 
-    @GetMapping("/stores")
-    String stores() {
+    @Override
+    @Traced("job")
+    public void run(String... args) {
         redis.opsForValue().set("name", "Ada");
         mongo.getDatabase("shop")
                 .getCollection("orders")
@@ -44,6 +45,6 @@ public class StoresApplication {
                 .into(new ArrayList<>());
         Flux.from(reactiveMongo.getDatabase("shop").getCollection("carts").deleteOne(Filters.eq("name", "Ada")))
                 .blockLast();
-        return String.valueOf(reactiveRedis.opsForValue().get("name").block());
+        System.out.println("Read " + reactiveRedis.opsForValue().get("name").block());
     }
 }

@@ -11,12 +11,16 @@ import io.opentelemetry.proto.metrics.v1.Metric;
 import io.tracekit.testing.FakeBackend;
 import io.tracekit.testing.ReceivedLog;
 import io.tracekit.testing.ReceivedSpan;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** One jar of the library on every supported Boot line. Recompiling it for each would hide linkage errors. */
 class OutsideApplicationIT {
@@ -27,34 +31,49 @@ class OutsideApplicationIT {
     private MonitoringBackend monitoring;
     private PackagedApplication app;
 
-    @ParameterizedTest(name = "Boot {0}")
-    @ValueSource(strings = {"3.5", "4.0", "4.1", "4.2"})
-    void deliversEverything(String line) throws Exception {
-        String jar = "compatibility/boot-" + line + "/target/app.jar";
-        holdsTheBuiltLibraryAndNothingForbidden(jar, line);
+    private Variant variant;
+    private int managementPort;
+
+    @ParameterizedTest
+    @EnumSource
+    void deliversEverything(Variant tried) throws Exception {
+        variant = tried;
+        holdsTheBuiltLibraryAndNothingForbidden(variant.jar(), variant.line);
         try (FakeBackend started = new FakeBackend()) {
             backend = started;
             monitoring = new MonitoringBackend(backend, "outside");
-            try (PackagedApplication running = new PackagedApplication(
-                    jar,
-                    "Started OutsideApplication",
-                    "--spring.application.name=outside",
-                    "--tracekit.endpoint=" + backend.url(),
-                    "--tracekit.enable-code-monitoring=true",
-                    "--management.endpoints.web.exposure.include=health,metrics,tracekit",
-                    "--management.endpoint.health.show-details=always")) {
+            try (PackagedApplication running = variant.start(arguments())) {
                 app = running;
                 assertThat(app.log())
-                        .contains("TraceKit sends 'outside' (production)")
-                        .doesNotContain("WARN");
+                        .contains("TraceKit sends 'outside' (production)", variant.evidence)
+                        .doesNotContain("was not registered");
+                // Java 25 itself warns of Netty's native code, in lines that begin with WARNING.
+                assertThat(app.log().lines())
+                        .filteredOn(line -> line.contains("WARN"))
+                        .allMatch(line -> line.startsWith("WARNING: ") && !line.contains("io.tracekit"));
                 tracesRequestsClientsAndServices();
                 shipsAndCorrelatesLogs();
                 tracesQueriesAndKeepsThePool();
                 exportsMetrics();
                 capturesAndObeysTheKillSwitch();
                 deliversTheLastSpanAtShutdown();
+                leavesOutTheActuator();
             }
         }
+    }
+
+    private List<String> arguments() {
+        List<String> arguments = new ArrayList<>(List.of(
+                "--spring.application.name=outside",
+                "--tracekit.endpoint=" + backend.url(),
+                "--tracekit.enable-code-monitoring=true",
+                "--management.endpoints.web.exposure.include=health,metrics,tracekit",
+                "--management.endpoint.health.show-details=always"));
+        if (variant.hasManagementPort()) {
+            managementPort = PackagedApplication.freePort();
+            arguments.add("--management.server.port=" + managementPort);
+        }
+        return arguments;
     }
 
     private static void holdsTheBuiltLibraryAndNothingForbidden(String jar, String line) throws Exception {
@@ -77,9 +96,9 @@ class OutsideApplicationIT {
     }
 
     private void tracesRequestsClientsAndServices() throws Exception {
-        assertThat(app.get("/clients").body()).isEqualTo("pong".repeat(4));
-        assertThat(app.get("/greet/Ada").body()).isEqualTo("Hello, Ada");
-        assertThat(app.get("/fail").statusCode()).isEqualTo(500);
+        assertThat(get("/clients").body()).isEqualTo("pong".repeat(4));
+        assertThat(get("/greet/Ada").body()).isEqualTo("Hello, Ada");
+        assertThat(get("/fail").statusCode()).isEqualTo(500);
 
         await().atMost(PATIENCE).untilAsserted(() -> {
             assertThat(traceOf("GET /clients"))
@@ -96,10 +115,10 @@ class OutsideApplicationIT {
     }
 
     private void shipsAndCorrelatesLogs() throws Exception {
-        app.get("/flush");
+        get("/flush");
         List<ReceivedLog> lines = ReceivedLog.at(backend);
         assertThat(lines)
-                .filteredOn(line -> line.body().startsWith("Starting OutsideApplication"))
+                .filteredOn(line -> line.body().matches("Starting (AOT-processed )?OutsideApplication.*"))
                 .hasSize(1);
         List<ReceivedLog> greetings = lines.stream()
                 .filter(line -> line.body().equals("greeting Ada for [REDACTED:email]"))
@@ -112,14 +131,14 @@ class OutsideApplicationIT {
         assertThat(app.log()).contains("[" + greeting.traceId() + "-" + greeting.spanId() + "]");
         // The container logs this failure too, which must not make a second error of it.
         assertThat(lines)
-                .anyMatch(line -> "no account for [REDACTED:email]"
-                        .equals(line.attributes().get("exception.message")));
+                .anyMatch(line -> String.valueOf(line.attributes().get("exception.message"))
+                        .endsWith("no account for [REDACTED:email]"));
         assertThat(backend.spans().stream().flatMap(span -> span.exceptions().stream()))
                 .hasSize(1);
     }
 
     private void tracesQueriesAndKeepsThePool() throws Exception {
-        assertThat(app.get("/query").body()).isEqualTo("Ada");
+        assertThat(get("/query").body()).isEqualTo("Ada");
 
         await().atMost(PATIENCE)
                 .untilAsserted(() -> assertThat(traceOf("GET /query"))
@@ -133,7 +152,7 @@ class OutsideApplicationIT {
     }
 
     private void exportsMetrics() throws Exception {
-        assertThat(app.get("/flush").body()).isEqualTo("true");
+        assertThat(get("/flush").body()).isEqualTo("true");
 
         List<Metric> metrics = backend.decoded("/v1/metrics", ExportMetricsServiceRequest.parser()).stream()
                 .flatMap(request -> request.getResourceMetricsList().stream())
@@ -166,13 +185,12 @@ class OutsideApplicationIT {
                 backend.requests(MonitoringBackend.CAPTURE).get(0).text());
         assertThat(snapshot.<String>read("variables.name")).isEqualTo("Ada");
         assertThat(snapshot.<String>read("variables.password")).isEqualTo("[REDACTED:sensitive_name]");
-        assertThat(snapshot.<String>read("request_context.path")).isEqualTo("/greet/Ada");
+        assertThat(snapshot.<String>read("request_context.path")).isEqualTo(variant.contextPath() + "/greet/Ada");
 
         // The stream keeps its order, so the switch is on by the time the new breakpoint is listed.
         monitoring.killSwitch(true);
         monitoring.create(checkpoint("second"));
-        await().atMost(PATIENCE)
-                .until(() -> app.get("/actuator/tracekit").body().contains("\"second\""));
+        await().atMost(PATIENCE).until(() -> actuator("/actuator/tracekit").contains("\"second\""));
         int before = backend.requests(MonitoringBackend.CAPTURE).size();
         assertThat(greetAndCountSnapshots()).isEqualTo(before);
 
@@ -181,13 +199,33 @@ class OutsideApplicationIT {
     }
 
     private void deliversTheLastSpanAtShutdown() throws Exception {
-        app.get("/greet/last");
+        get("/greet/last");
 
         assertThat(app.stop()).isTrue();
 
         assertThat(backend.spans())
-                .anyMatch(span -> "/greet/last".equals(span.attributes().get("url.path")));
+                .anyMatch(span -> (variant.contextPath() + "/greet/last")
+                        .equals(span.attributes().get("url.path")));
         assertThat(app.log().lines()).noneMatch(line -> line.contains("WARN") && line.contains("TraceKit"));
+    }
+
+    private void leavesOutTheActuator() {
+        assertThat(backend.spans())
+                .filteredOn(span -> span.parentId().isEmpty())
+                .extracting(ReceivedSpan::name)
+                .allMatch(name -> name.matches("GET (/shop)?/(clients|greet/\\{name}|fail|flush|query)"));
+    }
+
+    private HttpResponse<String> get(String path) throws Exception {
+        return app.get(variant.contextPath() + path);
+    }
+
+    private String actuator(String path) throws Exception {
+        if (!variant.hasManagementPort()) {
+            return get(path).body();
+        }
+        URI address = URI.create("http://127.0.0.1:" + managementPort + path);
+        return PackagedApplication.send(HttpRequest.newBuilder(address)).body();
     }
 
     private static String checkpoint(String id) {
@@ -196,19 +234,19 @@ class OutsideApplicationIT {
     }
 
     private int greetAndCountSnapshots() throws Exception {
-        app.get("/greet/Ada");
-        app.get("/flush");
+        get("/greet/Ada");
+        get("/flush");
         return backend.requests(MonitoringBackend.CAPTURE).size();
     }
 
     private DocumentContext json(String path) throws Exception {
-        return JsonPath.parse(app.get(path).body());
+        return JsonPath.parse(actuator(path));
     }
 
     private List<ReceivedSpan> traceOf(String rootName) {
         List<ReceivedSpan> spans = backend.spans();
         return spans.stream()
-                .filter(root -> root.name().equals(rootName))
+                .filter(root -> root.name().equals(rootName.replace(" ", " " + variant.contextPath())))
                 .flatMap(root -> spans.stream().filter(span -> span.traceId().equals(root.traceId())))
                 .toList();
     }

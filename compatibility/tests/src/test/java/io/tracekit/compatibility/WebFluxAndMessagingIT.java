@@ -22,7 +22,12 @@ class WebFluxAndMessagingIT {
     @Test
     void tracesWebFlux() throws Exception {
         try (FakeBackend backend = new FakeBackend();
-                PackagedApplication app = new PackagedApplication(JAR, READY, "--tracekit.endpoint=" + backend.url())) {
+                PackagedApplication app = new PackagedApplication(
+                        Jvms.java25(),
+                        Jvms.jar(JAR),
+                        READY,
+                        "--tracekit.endpoint=" + backend.url(),
+                        "--spring.main.lazy-initialization=true")) {
             assertThat(app.get("/hops/acme").body()).isEqualTo("pong");
             assertThat(app.get("/fail").statusCode()).isEqualTo(500);
             assertThat(app.get("/handled").statusCode()).isEqualTo(502);
