@@ -17,6 +17,8 @@ import org.springframework.context.annotation.Lazy;
 public final class TracekitConsoleAutoConfiguration {
 
     private static final Duration WATCH_INTERVAL = Duration.ofSeconds(1);
+    private static final String RESTART_LOADER =
+            "org.springframework.boot.devtools.restart.classloader.RestartClassLoader";
 
     /** Not a condition, because whether this is development is known only once the properties are bound. */
     @Bean
@@ -41,8 +43,8 @@ public final class TracekitConsoleAutoConfiguration {
         return new AbstractDependsOnBeanFactoryPostProcessor(Exporter.class, "tracekitConsoleHost") {};
     }
 
+    /** While Tomcat starts, the context's loader is Tomcat's, and that of DevTools is its parent. */
     private static boolean isReloaded(@Nullable ClassLoader loader) {
-        return loader != null
-                && loader.getClass().getName().endsWith(".devtools.restart.classloader.RestartClassLoader");
+        return loader != null && (loader.getClass().getName().equals(RESTART_LOADER) || isReloaded(loader.getParent()));
     }
 }

@@ -9,7 +9,8 @@ import java.util.Set;
 /** Asks what is listening on the console's port: our console, TraceKit's own Local UI, or something unrelated. */
 public final class ConsoleHandshake implements Dialect.Handshake {
 
-    private static final Duration TIMEOUT = Duration.ofMillis(500);
+    // A console in a JVM that is still starting can take more than a second over its first answer.
+    private static final Duration TIMEOUT = Duration.ofSeconds(3);
     private static final Dialect CONSOLE = Dialect.otlp(false, false);
     private static final Dialect LOCAL_UI = new Dialect(Set.of(Signal.TRACES), true, false);
     private static final Dialect STRANGER = new Dialect(Set.of(), false, false);

@@ -130,6 +130,17 @@ class ConsoleDebuggerTest {
     }
 
     @Test
+    void aBreakpointMayBeSpelledAsScriptsSpellIt() throws Exception {
+        send("POST", "/api/breakpoints", "{'service_name':' shop ','file_path':'Cart.java','line_number':42.0}");
+
+        assertThat(console.read("/api/breakpoints?service=shop", "$.breakpoints[*].line_number"))
+                .isEqualTo(List.of(42));
+        assertThat(send("POST", "/api/breakpoints", LINE + ",'max_captures':1.5}")
+                        .body())
+                .contains("whole number");
+    }
+
+    @Test
     void snapshotsAreFoundByTraceAndExpireByMemoryAndAge() throws Exception {
         for (int i = 0; i < 9; i++) {
             String rest = ",'trace_id':'t" + i + "','variables':{'v':'" + "x".repeat(1_000_000) + "'}}";

@@ -6,6 +6,9 @@ import static org.awaitility.Awaitility.await;
 
 import io.tracekit.testing.FakeBackend;
 import java.io.File;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -27,6 +30,7 @@ class KotlinDevToolsIT {
         Jvms.unpack("compatibility/kotlin/target/app.jar", folder);
         Path classes = folder.resolve("BOOT-INF/classes");
         String classPath = classes + File.pathSeparator + folder.resolve("BOOT-INF/lib") + File.separator + "*";
+        int consolePort = PackagedApplication.freePort();
         try (FakeBackend backend = new FakeBackend()) {
             Lines lines = new Lines(backend, new MonitoringBackend(backend, "quotes"));
             try (PackagedApplication app = new PackagedApplication(
@@ -36,11 +40,15 @@ class KotlinDevToolsIT {
                     "--spring.application.name=quotes",
                     "--spring.devtools.livereload.enabled=false",
                     "--tracekit.endpoint=" + backend.url(),
+                    "--tracekit.console.enabled=true",
+                    "--tracekit.local-ui-port=" + consolePort,
                     "--tracekit.enable-code-monitoring=true",
                     "--management.endpoints.web.exposure.include=tracekit")) {
                 String loader = app.get("/loader").body();
                 assertThat(loader).contains("RestartClassLoader");
                 capturesInKotlin(app, lines);
+                PackagedApplication.send(console(consolePort, "breakpoints").POST(BodyPublishers.ofString("""
+                        {"service_name": "quotes", "file_path": "Other.kt", "line_number": 7}""")));
 
                 Files.setLastModifiedTime(
                         classes.resolve("com/example/quotes/QuoteService.class"),
@@ -50,6 +58,12 @@ class KotlinDevToolsIT {
                 assertThat(app.get("/loader").body())
                         .contains("RestartClassLoader")
                         .isNotEqualTo(loader);
+                assertThat(PackagedApplication.send(console(consolePort, "traces"))
+                                .body())
+                        .contains("GET /quote");
+                assertThat(PackagedApplication.send(console(consolePort, "breakpoints"))
+                                .body())
+                        .contains("Other.kt");
                 Lines.awaitState(app, "inlined", "armed");
                 assertThat(app.get("/quote?count=2").body()).isEqualTo(QUOTE);
                 assertThat(app.stop()).isTrue();
@@ -57,6 +71,10 @@ class KotlinDevToolsIT {
                 assertThat(app.log()).doesNotContain("TraceKit could not", "appears to have started a thread");
             }
         }
+    }
+
+    private static HttpRequest.Builder console(int port, String route) {
+        return HttpRequest.newBuilder(URI.create("http://localhost:" + port + "/api/" + route));
     }
 
     private static void capturesInKotlin(PackagedApplication app, Lines lines) throws Exception {

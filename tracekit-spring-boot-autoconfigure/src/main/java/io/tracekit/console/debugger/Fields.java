@@ -41,8 +41,8 @@ record Fields(Map<?, ?> members) {
     }
 
     String required(String name) {
-        String text = text(name);
-        if (text.isBlank()) {
+        String text = text(name).strip();
+        if (text.isEmpty()) {
             throw invalid(name, "given");
         }
         return text;
@@ -65,7 +65,7 @@ record Fields(Map<?, ?> members) {
 
     int count(String name) {
         Object value = members.get(name);
-        if (value instanceof Long number && number >= 0 && number <= Integer.MAX_VALUE) {
+        if (value instanceof Number number && number.intValue() >= 0 && number.doubleValue() == number.intValue()) {
             return number.intValue();
         }
         if (value != null) {

@@ -1,10 +1,9 @@
 package io.tracekit.console.debugger;
 
 import io.tracekit.console.http.HttpProblem;
+import io.tracekit.console.store.Times;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -103,10 +102,10 @@ final class StoredBreakpoint {
     }
 
     private static String oneOf(Fields changes, String name, List<String> allowed) {
-        if (!allowed.contains(changes.text(name))) {
+        if (!allowed.contains(changes.text(name).strip())) {
             throw Fields.invalid(name, String.join(" or ", allowed));
         }
-        return changes.text(name);
+        return changes.text(name).strip();
     }
 
     private static List<String> expressions(Fields changes, String name) {
@@ -118,11 +117,9 @@ final class StoredBreakpoint {
     }
 
     private static String time(Fields changes, String name) {
-        try {
-            return OffsetDateTime.parse(changes.text(name)).toInstant().toString();
-        } catch (DateTimeParseException e) {
-            throw Fields.invalid(name, "a time such as 2030-01-31T12:00:00Z");
-        }
+        return Times.parse(changes.text(name))
+                .orElseThrow(() -> Fields.invalid(name, "a time such as 2030-01-31T12:00:00Z"))
+                .toString();
     }
 
     private boolean isSet(String name) {

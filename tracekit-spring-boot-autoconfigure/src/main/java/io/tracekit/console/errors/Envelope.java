@@ -10,7 +10,7 @@ import java.util.Map;
 /**
  * A Sentry envelope: a line of JSON, then items that each have a line of JSON and a payload.
  *
- * @param events the payloads of the items of type {@code event}
+ * @param events the payloads of the items whose type is "event"
  * @param skipped the types of the other items, whose payloads are not looked at
  */
 public record Envelope(Map<?, ?> header, List<Map<?, ?>> events, List<String> skipped) {

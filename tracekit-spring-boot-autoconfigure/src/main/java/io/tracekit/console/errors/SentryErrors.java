@@ -1,19 +1,15 @@
 package io.tracekit.console.errors;
 
 import io.tracekit.console.store.Node;
+import io.tracekit.console.store.Times;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 
@@ -26,7 +22,7 @@ final class SentryErrors {
     private SentryErrors() {}
 
     static Occurrence of(Node event, Node header) {
-        Instant time = time(event, Instant.now());
+        Instant time = time(event).orElseGet(Instant::now);
         List<Thrown> chain = chain(event);
         Node trace = event.child("contexts").child("trace");
         Node tags = pairs(event, "tags");
@@ -125,6 +121,7 @@ final class SentryErrors {
         Map<String, Object> context = new LinkedHashMap<>();
         context.put("level", event.name("level"));
         context.put("message", logged);
+        context.put("unreadable timestamp", time(event).isEmpty() ? event.scalar("timestamp") : "");
         context.put("server_name", event.name("server_name"));
         context.put(
                 "sdk",
@@ -138,7 +135,7 @@ final class SentryErrors {
 
     private static Map<String, Object> breadcrumb(Node step, Instant fallback) {
         return Map.of(
-                "time", time(step, fallback).toString(),
+                "time", time(step).orElse(fallback).toString(),
                 "category", step.firstName("category", "type"),
                 "message", step.text("message"),
                 "data", step.child("data").members());
@@ -163,22 +160,15 @@ final class SentryErrors {
     }
 
     /** Seconds since the epoch, or RFC 3339, where older SDKs leave out the offset of UTC. */
-    private static Instant time(Node owner, Instant fallback) {
+    private static Optional<Instant> time(Node owner) {
         if (owner.members().get("timestamp") instanceof Number number) {
             double seconds = number.doubleValue();
             long micros = Math.round(seconds * 1e6);
             return seconds > 0 && seconds < LAST_SECOND
-                    ? Instant.ofEpochSecond(micros / 1_000_000, micros % 1_000_000 * 1000)
-                    : fallback;
+                    ? Optional.of(Instant.ofEpochSecond(micros / 1_000_000, micros % 1_000_000 * 1000))
+                    : Optional.empty();
         }
-        try {
-            TemporalAccessor parsed = DateTimeFormatter.ISO_DATE_TIME.parseBest(
-                    owner.name("timestamp"), OffsetDateTime::from, LocalDateTime::from);
-            Instant time =
-                    parsed instanceof LocalDateTime local ? local.toInstant(ZoneOffset.UTC) : Instant.from(parsed);
-            return time.getEpochSecond() > 0 && time.getEpochSecond() < LAST_SECOND ? time : fallback;
-        } catch (DateTimeParseException absentOrUnreadable) {
-            return fallback;
-        }
+        String text = owner.name("timestamp");
+        return Times.parse(text).or(() -> Times.parse(text + "Z"));
     }
 }

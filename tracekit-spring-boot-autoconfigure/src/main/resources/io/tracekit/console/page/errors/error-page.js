@@ -67,12 +67,7 @@ function summary(error) {
   return h(
     "div",
     { class: "summary grow" },
-    h(
-      "div",
-      { class: "title" },
-      h("h1", { class: "clip" }, titleOf(error), h("span", { class: "message" }, error.message.slice(0, 500))),
-      error.mechanism !== "" && badge(error.mechanism),
-    ),
+    h("h1", { class: "clip" }, titleOf(error), h("span", { class: "message" }, error.message.slice(0, 500))),
     h("div", { class: "clip muted" }, serviceLabel(error.service), facts),
   );
 }
@@ -100,8 +95,8 @@ function figures({ count, userCount, firstSeen, lastSeen, services, releases, us
 }
 
 function context(error) {
-  const { id, fingerprint, release, environment, traceId, suppressed, userId } = error;
-  const identity = { id, fingerprint, release, environment, trace: traceId, "held back before it": suppressed || "" };
+  const { id, fingerprint, release, mechanism, traceId, suppressed, userId } = error;
+  const identity = { id, fingerprint, release, mechanism, trace: traceId, "held back before it": suppressed || "" };
   return [
     facts("User", { id: userId, ...error.user }),
     facts("Tags", error.tags),

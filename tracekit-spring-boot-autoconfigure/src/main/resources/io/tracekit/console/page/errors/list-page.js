@@ -68,7 +68,7 @@ function row(group) {
 }
 
 export function titleOf({ type }) {
-  return shortName(type, 1) || "Message";
+  return shortName(type, 1).replace(/.*\$(?=[A-Z])/, "") || "Message";
 }
 
 function noErrors() {

@@ -71,7 +71,7 @@ export function openLogs(root, params) {
       h("span", { class: "muted", title: log.time }, exactClock(log.time)),
       h("span", {}, badge(log.level, toneOfLevel(log.level))),
       h("span", { class: "clip muted" }, serviceLabel(log.service)),
-      h("span", { class: "clip muted", title: log.logger }, shortName(log.logger, 1)),
+      h("span", { class: "clip muted", title: log.logger }, shortName(log.logger.split(".[")[0], 1)),
       h("code", { class: "clip" }, log.message.slice(0, 500)),
       log.traceId !== "" && h("a", { href: traceHref(log), tabindex: -1 }, "Trace →"),
     );

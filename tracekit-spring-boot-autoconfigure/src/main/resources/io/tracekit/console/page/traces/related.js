@@ -1,8 +1,9 @@
 // A trace's logs, errors and snapshots, as entries of one shape on the trace's own clock.
 import { placeOf } from "../debugger/breakpoints.js";
+import { titleOf } from "../errors/list-page.js";
 import { get } from "../lib/api.js";
 import { badge, h } from "../lib/dom.js";
-import { count, duration, epochMs, shortName } from "../lib/format.js";
+import { count, duration, epochMs } from "../lib/format.js";
 import { errorHref, hrefOf } from "../lib/location.js";
 import { toneOfLevel } from "../logs/logs-page.js";
 
@@ -35,7 +36,7 @@ function fromLog({ id, level, message, traceId, spanId, time }) {
 }
 
 function fromError(error) {
-  const text = [shortName(error.type, 1), error.message].filter(Boolean).join(": ");
+  const text = [error.type && titleOf(error), error.message].filter(Boolean).join(": ");
   const href = errorHref(error);
   return { kind: "error", label: "error", tone: "bad", text, href, spanId: error.spanId, time: error.time };
 }
