@@ -3,19 +3,14 @@ package io.tracekit.compatibility;
 import static io.tracekit.compatibility.PackagedApplication.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.jayway.jsonpath.JsonPath;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.logging.Level;
-import java.util.stream.Stream;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
 import org.openqa.selenium.StaleElementReferenceException;
@@ -35,7 +30,7 @@ final class Browser implements AutoCloseable {
 
     Browser(Path profile) throws IOException {
         ChromeOptions options = new ChromeOptions()
-                .setBinary(program("chromium"))
+                .setBinary(Programs.find("chromium", "chromium"))
                 .addArguments(
                         "--headless",
                         "--disable-gpu",
@@ -44,6 +39,7 @@ final class Browser implements AutoCloseable {
                         "--disable-background-networking",
                         "--disable-component-update",
                         "--disable-sync",
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
                         "--window-size=1440,1000",
                         "--user-data-dir=" + profile);
         if (System.getProperty("user.name").equals("root")) {
@@ -51,7 +47,7 @@ final class Browser implements AutoCloseable {
         }
         options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL", LogType.PERFORMANCE, "ALL"));
         service = new ChromeDriverService.Builder()
-                .usingDriverExecutable(program("chromedriver"))
+                .usingDriverExecutable(Programs.find("chromedriver", "chromium-driver"))
                 .usingAnyFreePort()
                 .withTimeout(PATIENCE)
                 .build();
@@ -148,17 +144,5 @@ final class Browser implements AutoCloseable {
         } finally {
             service.stop();
         }
-    }
-
-    private static File program(String name) {
-        Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .flatMap(folder -> Stream.of(Path.of(folder, name), Path.of(folder, name + ".exe")))
-                .filter(Files::isExecutable)
-                .findFirst();
-        String missing = "The browser tests need " + name + " on the PATH (Debian: chromium and chromium-driver)";
-        if (!"true".equals(System.getenv("CI"))) {
-            assumeTrue(found.isPresent(), missing);
-        }
-        return found.orElseThrow(() -> new AssertionError(missing)).toFile();
     }
 }

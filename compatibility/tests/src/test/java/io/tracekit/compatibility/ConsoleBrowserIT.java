@@ -1,64 +1,26 @@
 package io.tracekit.compatibility;
 
+import static io.tracekit.compatibility.BrowsedShop.CONSOLE;
+import static io.tracekit.compatibility.BrowsedShop.browser;
+import static io.tracekit.compatibility.BrowsedShop.shop;
 import static io.tracekit.compatibility.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.Keys;
 
 /** The console's pages in a real browser, with the packaged sample behind them. */
+@ExtendWith(BrowsedShop.class)
 class ConsoleBrowserIT {
 
     private static final String MARKUP = "<img src=x onerror=alert(1)><b>bold</b>";
-    private static final int PORT = PackagedApplication.freePort();
-    private static final String CONSOLE = "http://localhost:" + PORT + "/";
-
-    private static Browser browser;
-    private static PackagedApplication shop;
-
-    @BeforeAll
-    static void start(@TempDir Path profile) throws Exception {
-        browser = new Browser(profile);
-        shop = new PackagedApplication(
-                "sample-app/target/shop.jar",
-                "The shop is open",
-                "--spring.profiles.active=dev",
-                "--tracekit.metrics.interval=2s",
-                "--tracekit.local-ui-port=" + PORT);
-    }
-
-    @AfterAll
-    static void stop() {
-        if (shop != null) {
-            shop.close();
-        }
-        if (browser != null) {
-            browser.close();
-        }
-    }
-
-    @BeforeEach
-    void openTheStartPage() {
-        browser.open(CONSOLE);
-    }
-
-    @AfterEach
-    void thePageWasQuietAndStayedAtHome() {
-        assertThat(browser.complaints()).isEmpty();
-        assertThat(browser.requestsOf(CONSOLE)).isNotEmpty().allMatch(url -> url.startsWith(CONSOLE));
-        assertThat(browser.text("#connection")).isEqualTo("Live");
-    }
 
     @Test
     void aRequestAppearsLiveAndLeadsToItsWaterfall() throws Exception {
@@ -86,7 +48,10 @@ class ConsoleBrowserIT {
         browser.click("nav a", "Errors");
         browser.click("main a", "InternalServerError");
 
-        browser.awaitText("main", "Reserving 1 of teapot", "Checking out 2 lines", "customer-10");
+        browser.awaitText(".breadcrumbs", "Checking out 2 lines", "Reserving 1 of teapot");
+        browser.awaitText(".thrown", "InventoryClient.reserve", "library frames");
+        browser.awaitText(".thrower", ".body(");
+        browser.awaitText(".detail", "customer-10");
         browser.click("main a[href^='#/traces/']", "");
         browser.awaitText(".summary", "POST /checkout", "500");
     }
@@ -122,6 +87,23 @@ class ConsoleBrowserIT {
         showsAsText("#/traces/" + traceId(3), "[role=tree]", MARKUP);
         showsAsText("#/traces/" + traceId(3), ".related", "said " + MARKUP);
         showsAsText("#/logs?trace=" + traceId(3), "main", "said " + MARKUP);
+    }
+
+    @Test
+    void markupInAnErrorIsTextAndNativeFramesShowTheirAddress() throws Exception {
+        post("stream", """
+                {}
+                {"type": "event"}
+                {"fingerprint": ["markup"], "tags": {"@": "@"}, "breadcrumbs": [{"message": "@"}], "exception": [{\
+                "type": "Trap", "value": "@", "stacktrace": {"frames": [{"instruction_addr": "0x2a", "package": "a.wasm"},\
+                {"function": "@", "lineno": 1, "context_line": "@", "vars": {"v": "@"}}]}}]}
+                """.replace("@", MARKUP));
+
+        showsAsText("#/errors?q=trap", "a.error-row", MARKUP);
+        for (String part : List.of(".summary", ".head", ".thrower", ".tree", ".breadcrumbs", "dt", "dd")) {
+            showsAsText("#/errors/markup", part, MARKUP);
+        }
+        browser.awaitText(".frame", "0x2a  a.wasm");
     }
 
     @Test
