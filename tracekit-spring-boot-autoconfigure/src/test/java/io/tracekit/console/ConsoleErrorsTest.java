@@ -45,6 +45,7 @@ class ConsoleErrorsTest {
         assertThat(group.<Map<String, Object>>read("$"))
                 .containsEntry("fingerprint", "timeouts")
                 .containsEntry("count", 42)
+                .containsEntry("idWithLocals", "e2")
                 .containsEntry("users", List.of("grace", "ada"))
                 .containsEntry("firstSeen", "1970-01-01T00:00:01Z")
                 .containsEntry("lastSeen", "1970-01-01T00:00:02Z")
@@ -83,6 +84,7 @@ class ConsoleErrorsTest {
 
         DocumentContext group = onlyGroup();
         assertThat(group.<Integer>read("count")).isEqualTo(2);
+        assertThat(group.<String>read("idWithLocals")).isEmpty();
         assertThat(group.<String>read("error.exceptions[1].message")).isEqualTo("disk: full");
         assertThat(group.<List<String>>read("error.exceptions[*].frames[*].function"))
                 .containsExactly("java.util.Optional.orElseThrow", "com.acme.Disk.write");

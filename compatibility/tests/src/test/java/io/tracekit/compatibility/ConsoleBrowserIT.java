@@ -57,6 +57,24 @@ class ConsoleBrowserIT {
     }
 
     @Test
+    void anErrorThatComesAgainLeadsToItsLocals() throws Exception {
+        String cart = """
+                {"email": "a", "lines": [{"sku": "teapot", "quantity": 7}]}""";
+        HttpRequest.Builder failing = shop.request("/checkout")
+                .header("Content-Type", "application/json")
+                .POST(BodyPublishers.ofString(cart));
+        PackagedApplication.send(failing);
+        PackagedApplication.send(failing);
+        browser.open(CONSOLE + "#/errors?service=storefront");
+        eventually(() -> assertThat(browser.text("a.error-row > strong")).isEqualTo("3"));
+
+        browser.click("a.error-row", "InternalServerError");
+        browser.click(".onward", "One with locals");
+        browser.click(".frame .tree summary", "line");
+        browser.awaitText(".frame .tree", "quantity", "7", "teapot");
+    }
+
+    @Test
     void aClickOnAPlainLineLeadsToASnapshotOfItsLocals() throws Exception {
         browser.open(CONSOLE + "#/debugger?service=storefront");
         browser.click("[aria-label=Files] button", "CheckoutService.java");

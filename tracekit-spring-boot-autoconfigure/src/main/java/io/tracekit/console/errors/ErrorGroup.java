@@ -22,6 +22,14 @@ record ErrorGroup(List<Occurrence> errors) {
         json.put("services", distinct("service").limit(MAX_NAMES).toList());
         json.put("releases", distinct("release").limit(MAX_NAMES).toList());
         json.put("users", distinct("userId").limit(MAX_NAMES).toList());
+        // The starter captures an error's locals once an hour, so the latest error seldom has them.
+        json.put(
+                "idWithLocals",
+                errors.stream()
+                        .filter(Occurrence::hasLocals)
+                        .findFirst()
+                        .map(error -> error.fact("id"))
+                        .orElse(""));
         json.put("userCount", distinct("userId").count());
         json.put(
                 "occurrences",

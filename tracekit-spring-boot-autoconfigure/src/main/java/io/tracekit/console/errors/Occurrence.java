@@ -15,10 +15,12 @@ final class Occurrence {
 
     private final Instant time;
     private final long count;
+    private final boolean hasLocals;
     private final Map<String, String> facts;
     private final byte[] detail;
 
-    private Occurrence(Builder builder) {
+    private Occurrence(Builder builder, boolean hasLocals) {
+        this.hasLocals = hasLocals;
         time = builder.time;
         count = 1 + builder.suppressed;
         facts = Map.copyOf(builder.facts);
@@ -32,6 +34,10 @@ final class Occurrence {
     /** How many errors it stands for, with those that its sender held back before it. */
     long count() {
         return count;
+    }
+
+    boolean hasLocals() {
+        return hasLocals;
     }
 
     String fact(String name) {
@@ -95,7 +101,11 @@ final class Occurrence {
                     "fingerprint",
                     fingerprint.isEmpty() ? Fingerprint.of(chain, message) : Fingerprint.given(fingerprint));
             detail("exceptions", chain.stream().map(Thrown::toJson).toList());
-            return new Occurrence(this);
+            return new Occurrence(
+                    this,
+                    chain.stream()
+                            .flatMap(thrown -> thrown.frames().stream())
+                            .anyMatch(frame -> frame.more().containsKey("variables")));
         }
     }
 }

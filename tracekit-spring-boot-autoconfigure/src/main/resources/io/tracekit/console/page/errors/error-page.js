@@ -33,7 +33,7 @@ export function openError(root, params, fingerprint) {
     if (!error) await showError(group.error);
     const index = group.occurrences.findIndex(({ id }) => id === error.id);
     neighbours = { Older: index >= 0 && group.occurrences[index + 1], Newer: group.occurrences[index - 1] };
-    await redraw(toolbar, back(), summary(error), links(error), Object.entries(neighbours).map(step));
+    await redraw(toolbar, back(), summary(error), links(error, group), Object.entries(neighbours).map(step));
     await redraw(groupFacts, figures(group));
   }
 
@@ -72,10 +72,14 @@ function summary(error) {
   );
 }
 
-function links(error) {
-  if (!error.traceId) return [];
+function links(error, { fingerprint, idWithLocals: id }) {
   const link = (text, href) => h("a", { class: "onward", href }, text);
-  return [link("Trace →", traceHref(error)), link("Logs →", hrefOf("/logs", { trace: error.traceId }))];
+  const hasLocals = error.exceptions.some(({ frames }) => frames.some(({ variables }) => variables));
+  return [
+    id && !hasLocals && link("One with locals →", errorHref({ fingerprint, id })),
+    error.traceId && link("Trace →", traceHref(error)),
+    error.traceId && link("Logs →", hrefOf("/logs", { trace: error.traceId })),
+  ];
 }
 
 function figures({ count, userCount, firstSeen, lastSeen, services, releases, users }) {

@@ -72,7 +72,7 @@ function frameView(frame, service, fileLines, open) {
     { class: style, open },
     h("summary", { class: "head" }, head),
     lines,
-    isBranch(variables) && h("div", { class: "tree" }, branches(variables, true)),
+    isBranch(variables) && h("div", { class: "tree" }, branches(variables, false)),
     fileLines && h("a", { href: hrefOf("/debugger", { service, file, line }) }, "Open in the debugger →"),
   );
 }

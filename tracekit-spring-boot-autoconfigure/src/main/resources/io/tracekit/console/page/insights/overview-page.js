@@ -38,7 +38,7 @@ export function openOverview(root, params) {
   function show([overview, { services }]) {
     service.offer(serviceOptions(services));
     const idle = overview.endpoints.length + overview.slowestQueries.length === 0;
-    basis.textContent = idle ? "" : `From the traces of the last ${compact(overview.minutes)} min`;
+    basis.textContent = idle ? "" : `From the traces of the last ${count(Math.round(overview.minutes), "minute")}`;
     if (services.length === 0) return redraw(body, waitingForTraces());
     if (idle) return redraw(body, emptyState("Nothing in this view", "Choose a longer time or another service."));
     return redraw(
