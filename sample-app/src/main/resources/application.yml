@@ -10,6 +10,9 @@ spring:
   sql:
     init:
       schema-locations: classpath:${spring.application.name}.sql
+logging:
+  # The services share one logging system, which would give all lines the first one's name.
+  include-application-name: false
 management:
   endpoints:
     web:

@@ -42,7 +42,7 @@ public final class TracekitDatabaseAutoConfiguration {
     }
 
     @Bean
-    @ConditionalOnTracekit("tracekit.instrument.jdbc")
+    @ConditionalOnTracekit(value = "tracekit.instrument.jdbc", unlessTraced = Area.JDBC)
     static DataSourcePostProcessor tracekitDataSourcePostProcessor(
             ConfigurableListableBeanFactory beans, DatabaseSpans spans, Environment environment) {
         InstrumentProperties properties =
@@ -60,7 +60,7 @@ public final class TracekitDatabaseAutoConfiguration {
     }
 
     @Configuration(proxyBeanMethods = false)
-    @ConditionalOnTracekit("tracekit.instrument.redis")
+    @ConditionalOnTracekit(value = "tracekit.instrument.redis", unlessTraced = Area.REDIS)
     @ConditionalOnClass(name = {"io.lettuce.core.RedisClient", "reactor.core.publisher.Mono"})
     static class Redis {
 
@@ -71,7 +71,7 @@ public final class TracekitDatabaseAutoConfiguration {
     }
 
     @Configuration(proxyBeanMethods = false)
-    @ConditionalOnTracekit(MONGO_SWITCH)
+    @ConditionalOnTracekit(value = MONGO_SWITCH, unlessTraced = Area.MONGODB)
     @ConditionalOnClass(value = MongoClientSettingsBuilderCustomizer.class, name = MONGO_DRIVER)
     static class MongoOnBoot3 {
 
@@ -82,7 +82,7 @@ public final class TracekitDatabaseAutoConfiguration {
     }
 
     @Configuration(proxyBeanMethods = false)
-    @ConditionalOnTracekit(MONGO_SWITCH)
+    @ConditionalOnTracekit(value = MONGO_SWITCH, unlessTraced = Area.MONGODB)
     @ConditionalOnClass(
             value = org.springframework.boot.mongodb.autoconfigure.MongoClientSettingsBuilderCustomizer.class,
             name = MONGO_DRIVER)

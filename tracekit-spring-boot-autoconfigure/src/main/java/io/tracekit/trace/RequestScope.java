@@ -4,6 +4,7 @@ import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.context.ContextKey;
 import io.opentelemetry.context.ImplicitContextKeyed;
+import io.opentelemetry.context.Scope;
 import io.tracekit.Breadcrumb;
 import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
@@ -22,6 +23,7 @@ public final class RequestScope implements ImplicitContextKeyed {
     public static final int MAX_ENTRIES = 50;
 
     private static final ContextKey<RequestScope> KEY = ContextKey.named("tracekit-scope");
+    private static final ThreadLocal<@Nullable RequestScope> PINNED = new ThreadLocal<>();
 
     private final Span root;
     private final @Nullable RequestDetails request;
@@ -44,7 +46,26 @@ public final class RequestScope implements ImplicitContextKeyed {
     }
 
     public static @Nullable RequestScope from(Context context) {
-        return context.get(KEY);
+        RequestScope scope = context.get(KEY);
+        if (scope != null) {
+            return scope;
+        }
+        RequestScope pinned = PINNED.get();
+        return pinned != null && traceId(pinned.root).equals(traceId(Span.fromContext(context))) ? pinned : null;
+    }
+
+    /**
+     * Until the result is closed, this thread finds the scope from any span of its trace. Micrometer Tracing makes
+     * contexts current that hold nothing but its own span.
+     */
+    public Scope pinToThread() {
+        RequestScope outer = PINNED.get();
+        PINNED.set(this);
+        return () -> PINNED.set(outer);
+    }
+
+    private static String traceId(Span span) {
+        return span.getSpanContext().getTraceId();
     }
 
     public static @Nullable RequestScope current() {

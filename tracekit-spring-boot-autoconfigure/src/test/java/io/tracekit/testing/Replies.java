@@ -72,8 +72,12 @@ public record Replies(
                     {"type": "ping"}
                     {"type":"content_block_delta","index":0,"delta":{"type":"text_delta","text":"Hello"}}
                     {"type":"content_block_delta","index":0,"delta":{"type":"text_delta","text":" wörld"}}
-                    {"type":"content_block_start","index":1,"content_block":{"type":"tool_use","name":"get_weather"}}
+                    {"type":"content_block_stop","index":0}
+                    {"type":"content_block_start","index":1,\
+                    "content_block":{"type":"tool_use","id":"toolu_1","name":"get_weather","input":{}}}
                     {"type":"content_block_delta","index":1,"delta":{"type":"input_json_delta","partial_json":"{"}}
+                    {"type":"content_block_delta","index":1,"delta":{"type":"input_json_delta","partial_json":"}"}}
+                    {"type":"content_block_stop","index":1}
                     {"type":"message_delta","delta":{"stop_reason":"tool_use"},"usage":{"output_tokens":20}}
                     {"type":"message_stop"}"""));
 

@@ -52,9 +52,14 @@ class SpringAiIT {
     @CsvSource({"openAi, false", "openAi, true", "anthropic, false", "anthropic, true"})
     void countsTokensAndCostOnce(String model, boolean streamed) throws Exception {
         Replies api = model.equals("openAi") ? Replies.CHAT : Replies.MESSAGES;
+        // Spring AI takes the cached tokens from Anthropic's last event, which may repeat the totals.
+        String events = String.join("", api.events())
+                .replace(
+                        "{\"output_tokens\":20}",
+                        "{\"cache_creation_input_tokens\":10,\"cache_read_input_tokens\":40,\"output_tokens\":20}");
         provider.on(api.path(), (request, exchange) -> {
             exchange.getResponseHeaders().set("Content-Type", streamed ? "text/event-stream" : "application/json");
-            FakeBackend.reply(exchange, 200, (streamed ? String.join("", api.events()) : api.plain()).getBytes(UTF_8));
+            FakeBackend.reply(exchange, 200, (streamed ? events : api.plain()).getBytes(UTF_8));
         });
         backend.clear();
 
@@ -64,7 +69,8 @@ class SpringAiIT {
                 .untilAsserted(() -> assertThat(backend.spans())
                         .anyMatch(span -> span.kind().equals("SERVER"))
                         .anyMatch(span -> span.name().startsWith("chat ")));
-        assertThat(backend.spans().stream().map(ReceivedSpan::traceId).distinct())
+        assertThat(backend.spans())
+                .filteredOn(each -> each.parentId().isEmpty())
                 .hasSize(1);
         List<ReceivedSpan> counted = backend.spans().stream()
                 .filter(span -> span.attributes().containsKey("gen_ai.usage.input_tokens"))

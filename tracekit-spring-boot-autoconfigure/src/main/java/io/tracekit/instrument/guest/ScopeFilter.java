@@ -46,7 +46,8 @@ public final class ScopeFilter implements Filter {
                 chain.doFilter(in, out);
                 return;
             }
-            try (Scope ignored = theirs.with(scope).makeCurrent()) {
+            try (Scope ignored = theirs.with(scope).makeCurrent();
+                    Scope pinned = scope.pinToThread()) {
                 chain.doFilter(in, out);
             } finally {
                 label(real, scope);

@@ -1,6 +1,9 @@
 package io.tracekit.instrument.observation;
 
 import io.micrometer.observation.Observation;
+import io.micrometer.observation.transport.Kind;
+import io.micrometer.observation.transport.SenderContext;
+import io.opentelemetry.api.trace.Span;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +57,15 @@ public final class ObservationStyles {
                 return style.makesSpan(observation) ? style : null;
             }
         }
-        return others && !startsWithAny(name, TRACED_NAMES) ? PLAIN : null;
+        return others && !startsWithAny(name, TRACED_NAMES) && !isStrayCall(observation) ? PLAIN : null;
+    }
+
+    /** A client that calls from a thread of its own, as OkHttp does, would start a trace of one span for each call. */
+    private static boolean isStrayCall(Observation.Context observation) {
+        return observation instanceof SenderContext<?> sender
+                && sender.getKind() == Kind.CLIENT
+                && observation.getParentObservation() == null
+                && !Span.current().getSpanContext().isValid();
     }
 
     private static boolean startsWithAny(String text, List<String> prefixes) {
