@@ -12,14 +12,14 @@ import org.springframework.core.env.Environment;
 /**
  * Who this application is and where it runs.
  *
- * @param silent whether this is a test run that was not asked to send
+ * @param silence why nothing may be sent and no port opened, or null
  * @param extraAttributes the pairs of {@code OTEL_RESOURCE_ATTRIBUTES}
  */
 record Deployment(
         String serviceName,
         String environment,
         boolean development,
-        boolean silent,
+        @Nullable String silence,
         @Nullable String release,
         @Nullable String commit,
         Map<String, String> extraAttributes) {
@@ -45,7 +45,7 @@ record Deployment(
                 Objects.requireNonNullElse(service, "unknown_service"),
                 Objects.requireNonNullElse(environment, development ? "development" : "production"),
                 development,
-                launch.testRun() && !properties.sendInTests(),
+                silence(properties, launch),
                 first(
                         properties.release(),
                         extra.get("service.version"),
@@ -54,6 +54,20 @@ record Deployment(
                         build.commit()),
                 build.commit(),
                 extra);
+    }
+
+    boolean silent() {
+        return silence != null;
+    }
+
+    private static @Nullable String silence(TracekitProperties properties, Launch launch) {
+        if (!properties.enabled()) {
+            // AOT processing fixed the beans at build time, so the switch could not remove them.
+            return "because tracekit.enabled is false";
+        }
+        return launch.testRun() && !properties.sendInTests()
+                ? "in a test run, unless tracekit.send-in-tests is true"
+                : null;
     }
 
     private static boolean isDevelopment(@Nullable String environment, Environment spring, Launch launch) {

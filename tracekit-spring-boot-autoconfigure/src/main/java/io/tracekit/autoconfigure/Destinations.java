@@ -61,7 +61,7 @@ record Destinations(
     static String announce(Deployment deployment, List<Destination> destinations) {
         String who = "'" + deployment.serviceName() + "' (" + deployment.environment() + ")";
         if (deployment.silent()) {
-            return "TraceKit sends nothing in a test run, unless tracekit.send-in-tests is true";
+            return "TraceKit sends nothing " + deployment.silence();
         }
         if (destinations.isEmpty()) {
             return "TraceKit sends nothing for " + who + ": set tracekit.endpoint or tracekit.api-key";

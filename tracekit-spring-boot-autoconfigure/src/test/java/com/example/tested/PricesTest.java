@@ -12,8 +12,10 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.context.annotation.Bean;
+import org.springframework.test.annotation.DirtiesContext;
 
-// The example of docs/testing.md.
+// From its second annotation on, this is the example of docs/testing.md. A cached context would outlive it.
+@DirtiesContext
 @SpringBootTest(properties = "tracekit.sample-rate=1")
 class PricesTest {
 

@@ -45,6 +45,17 @@ class DeploymentTest {
         assertThat(deployment.serviceName()).isEqualTo(name);
     }
 
+    @ParameterizedTest
+    @CsvSource({"true, false", "false, true"})
+    void theMainSwitchSilencesBeansThatWereFixedAheadOfTime(String enabled, boolean silent) {
+        environment.setProperty("tracekit.enabled", enabled);
+
+        Deployment deployment = Deployment.resolve(
+                properties(), environment, new Launch(false, null, "", null), new BuildInfo(null, null));
+
+        assertThat(deployment.silent()).isEqualTo(silent);
+    }
+
     @Test
     void knowsThatThisIsATestRun() {
         assertThat(Launch.detect().testRun()).isTrue();

@@ -61,8 +61,8 @@ class CrashIT {
 
     /** Closing a packaged application kills it without warning. */
     private List<String> serveAndDie(FakeBackend backend) throws Exception {
-        try (PackagedApplication app = start("4.2", backend)) {
-            try (PackagedApplication rival = start("4.1", backend)) {
+        try (PackagedApplication app = start("4.1", backend)) {
+            try (PackagedApplication rival = start("4.2", backend)) {
                 await().atMost(PATIENCE).until(() -> rival.log().contains("another application is using it"));
             }
             List<String> traceIds = new ArrayList<>();
