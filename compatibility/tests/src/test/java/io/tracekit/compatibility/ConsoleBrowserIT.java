@@ -4,11 +4,15 @@ import static io.tracekit.compatibility.BrowsedShop.CONSOLE;
 import static io.tracekit.compatibility.BrowsedShop.browser;
 import static io.tracekit.compatibility.BrowsedShop.shop;
 import static io.tracekit.compatibility.Browser.eventually;
+import static io.tracekit.compatibility.PackagedApplication.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import com.jayway.jsonpath.JsonPath;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -59,19 +63,24 @@ class ConsoleBrowserIT {
     @Test
     void anErrorThatComesAgainLeadsToItsLocals() throws Exception {
         String cart = """
-                {"email": "a", "lines": [{"sku": "teapot", "quantity": 7}]}""";
+                {"email": "a", "lines": [{"sku": "mug", "quantity": 1}, {"sku": "teapot", "quantity": 1}]}""";
         HttpRequest.Builder failing = shop.request("/checkout")
                 .header("Content-Type", "application/json")
                 .POST(BodyPublishers.ofString(cart));
-        PackagedApplication.send(failing);
-        PackagedApplication.send(failing);
+        // The sample's own failure arms the frames in the background, and an error is sent ten times a minute.
+        await().atMost(PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofSeconds(2))
+                .untilAsserted(() -> {
+                    PackagedApplication.send(failing);
+                    assertThat(storefrontError("idWithLocals")).isNotEmpty().isNotEqualTo(storefrontError("id"));
+                });
         browser.open(CONSOLE + "#/errors?service=storefront");
-        eventually(() -> assertThat(browser.text("a.error-row > strong")).isEqualTo("3"));
 
         browser.click("a.error-row", "InternalServerError");
         browser.click(".onward", "One with locals");
         browser.click(".frame .tree summary", "line");
-        browser.awaitText(".frame .tree", "quantity", "7", "teapot");
+        browser.awaitText(".frame .tree", "quantity", "teapot");
     }
 
     @Test
@@ -205,6 +214,13 @@ class ConsoleBrowserIT {
 
         eventually(() ->
                 assertThat(browser.text(".chart:first-child .legend strong")).isEqualTo("3 s"));
+    }
+
+    private static String storefrontError(String member) throws Exception {
+        URI errors = URI.create(CONSOLE + "api/errors?service=storefront");
+        List<String> values = JsonPath.read(
+                PackagedApplication.send(HttpRequest.newBuilder(errors)).body(), "errors[*]." + member);
+        return String.join("", values);
     }
 
     private static void showsAsText(String page, String selector, String text) {
