@@ -6,12 +6,14 @@ import static org.awaitility.Awaitility.await;
 
 import io.tracekit.testing.FakeBackend;
 import java.io.File;
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +25,8 @@ class KotlinDevToolsIT {
 
     private static final String SOURCE = "compatibility/kotlin/src/main/kotlin/com/example/quotes/Quotes.kt";
     private static final String STARTED = "Started QuotesKt";
+    private static final String RESTART_LOADER =
+            "org.springframework.boot.devtools.restart.classloader.RestartClassLoader";
     private static final String QUOTE = "2324 from QuoteService";
 
     @Test
@@ -35,7 +39,8 @@ class KotlinDevToolsIT {
             Lines lines = new Lines(backend, new MonitoringBackend(backend, "quotes"));
             try (PackagedApplication app = new PackagedApplication(
                     Jvms.current(),
-                    List.of("-cp", classPath, "com.example.quotes.QuotesKt"),
+                    // Spring's own caches hold classes softly.
+                    List.of("-XX:SoftRefLRUPolicyMSPerMB=0", "-cp", classPath, "com.example.quotes.QuotesKt"),
                     STARTED,
                     "--spring.application.name=quotes",
                     "--spring.devtools.livereload.enabled=false",
@@ -50,10 +55,7 @@ class KotlinDevToolsIT {
                 PackagedApplication.send(console(consolePort, "breakpoints").POST(BodyPublishers.ofString("""
                         {"service_name": "quotes", "file_path": "Other.kt", "line_number": 7}""")));
 
-                Files.setLastModifiedTime(
-                        classes.resolve("com/example/quotes/QuoteService.class"),
-                        FileTime.from(Instant.now().plusSeconds(10)));
-                await().atMost(PATIENCE).until(() -> app.log().split(STARTED, -1).length == 3);
+                restart(app, classes, 1);
 
                 assertThat(app.get("/loader").body())
                         .contains("RestartClassLoader")
@@ -66,6 +68,14 @@ class KotlinDevToolsIT {
                         .contains("Other.kt");
                 Lines.awaitState(app, "inlined", "armed");
                 assertThat(app.get("/quote?count=2").body()).isEqualTo(QUOTE);
+                lines.awaitSnapshots("inlined", 2);
+
+                // Boot's shutdown hook holds the first loader for ever, so it is the second that must go.
+                restart(app, classes, 2);
+                await().atMost(PATIENCE)
+                        .pollInterval(Duration.ofSeconds(1))
+                        .untilAsserted(() ->
+                                assertThat(app.liveInstancesOf(RESTART_LOADER)).isBetween(1L, 2L));
                 assertThat(app.stop()).isTrue();
                 assertThat(lines.snapshots("inlined")).hasSize(2);
                 assertThat(app.log()).doesNotContain("TraceKit could not", "appears to have started a thread");
@@ -75,6 +85,13 @@ class KotlinDevToolsIT {
 
     private static HttpRequest.Builder console(int port, String route) {
         return HttpRequest.newBuilder(URI.create("http://localhost:" + port + "/api/" + route));
+    }
+
+    private static void restart(PackagedApplication app, Path classes, int number) throws IOException {
+        Files.setLastModifiedTime(
+                classes.resolve("com/example/quotes/QuoteService.class"),
+                FileTime.from(Instant.now().plusSeconds(10L * number)));
+        await().atMost(PATIENCE).until(() -> app.log().split(STARTED, -1).length == number + 2);
     }
 
     private static void capturesInKotlin(PackagedApplication app, Lines lines) throws Exception {

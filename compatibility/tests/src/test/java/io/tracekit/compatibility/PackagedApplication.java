@@ -2,6 +2,7 @@ package io.tracekit.compatibility;
 
 import static org.awaitility.Awaitility.await;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -73,6 +74,21 @@ final class PackagedApplication implements AutoCloseable {
 
     HttpResponse<String> get(String path) throws IOException, InterruptedException {
         return send(request(path));
+    }
+
+    /** Counts a class's instances after a full collection. */
+    long liveInstancesOf(String className) throws IOException {
+        Process jcmd = new ProcessBuilder(
+                        Jvms.current().resolveSibling("jcmd").toString(), "" + process.pid(), "GC.class_histogram")
+                .redirectErrorStream(true)
+                .start();
+        try (BufferedReader histogram = jcmd.inputReader()) {
+            return histogram
+                    .lines()
+                    .filter(line -> line.endsWith(" " + className))
+                    .mapToLong(line -> Long.parseLong(line.strip().split(" +")[1]))
+                    .sum();
+        }
     }
 
     String log() throws IOException {
