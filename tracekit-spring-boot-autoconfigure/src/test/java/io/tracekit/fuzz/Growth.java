@@ -18,6 +18,7 @@ class Growth {
 
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
     private static final long ROUND_NANOS = 10_000_000;
+    private static final int WARM_UPS = 6;
     private static final int ROUNDS = 5;
 
     /** Caches make a byte of a large input dearer. Quadratic time would make it ten times dearer at the least. */
@@ -34,8 +35,8 @@ class Growth {
         for (Targets name : Targets.chosen()) {
             for (Shape shape : name.create().shapes()) {
                 int[] sizes = {shape.usual(), shape.usual() * 10, shape.largest(), shape.largest() * 2};
-                for (int i = 0; i < 3; i++) {
-                    micros(shape, sizes[i % 2]); // warms up
+                for (int i = 0; i < WARM_UPS; i++) {
+                    micros(shape, sizes[i % 2]);
                 }
                 double[] times = new double[sizes.length];
                 for (int i = 0; i < sizes.length; i++) {

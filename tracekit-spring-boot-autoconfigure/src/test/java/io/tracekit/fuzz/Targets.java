@@ -1,5 +1,6 @@
 package io.tracekit.fuzz;
 
+import io.tracekit.console.errors.EnvelopeFuzzer;
 import io.tracekit.debugger.breakpoints.BreakpointFuzzer;
 import io.tracekit.debugger.breakpoints.EventStreamFuzzer;
 import io.tracekit.debugger.expression.ExpressionFuzzer;
@@ -27,6 +28,7 @@ enum Targets {
     REDACTOR(RedactorFuzzer::new),
     URLS(UrlFuzzer::new),
     OTLP(OtlpFuzzer::new),
+    ENVELOPES(EnvelopeFuzzer::new),
     SENTRY(SentryWriterFuzzer::new),
     SPOOL(SpoolFuzzer::new),
     LLM(LlmAnswerFuzzer::new);

@@ -21,11 +21,11 @@ public final class UrlFuzzer implements FuzzTarget {
             for (String url : List.of(
                     "https://" + secret + ":" + secret + "@host/" + text,
                     text + (text.contains("?") ? "&" : "?") + "X-Amz-Signature=" + secret + "&" + text,
-                    "/" + text.replaceAll("[?#]", "") + ";jsessionid=" + secret)) {
+                    "/" + text.replaceAll("[?#]", "_") + ";jsessionid=" + secret)) {
                 assertThat(redactor.url(url)).as(url).doesNotContain(CANARY);
             }
         }
-        String address = "/a?" + text.replace("=", "") + "&to=" + CANARY + "%40example.com";
+        String address = "/a?" + text.replace("=", "_") + "&to=" + CANARY + "%40example.com";
         assertThat(Redactor.standard().url(address)).as(address).doesNotContain(CANARY);
     }
 

@@ -13,6 +13,8 @@ import java.util.TreeMap;
 /** Reads the stacks of one Sentry event. Native and WebAssembly frames are given their image, but no symbols. */
 final class SentryFrames {
 
+    private static final int MAX_ADDRESS_CHARS = 40;
+
     private final boolean jvm;
     private final Map<String, Node> byReference = new HashMap<>();
     private final NavigableMap<Long, Node> byAddress = new TreeMap<>(Long::compareUnsigned);
@@ -94,6 +96,10 @@ final class SentryFrames {
     }
 
     private static long address(Node owner, String field) {
+        // An image's size is read for each of its frames, so a long one must cost nothing.
+        if (owner.members().get(field) instanceof String given && given.length() > MAX_ADDRESS_CHARS) {
+            return 0;
+        }
         String text = owner.scalar(field).toLowerCase(Locale.ROOT);
         try {
             return text.startsWith("0x") ? Long.parseUnsignedLong(text.substring(2), 16) : Long.parseUnsignedLong(text);
