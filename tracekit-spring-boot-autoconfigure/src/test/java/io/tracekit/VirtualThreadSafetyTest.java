@@ -61,6 +61,8 @@ class VirtualThreadSafetyTest {
         assertThat(library.stream()
                         .flatMap(type -> type.getFields().stream())
                         .filter(field -> field.getRawType().isAssignableTo(ThreadLocal.class))
+                        // No cache: it points to the request in progress, and is reset when that leaves the thread.
+                        .filter(field -> !field.getFullName().equals("io.tracekit.trace.RequestScope.PINNED"))
                         .map(JavaField::getType))
                 .isNotEmpty()
                 .allMatch(type -> type.getName().matches(".*<(java.lang.Boolean|java.lang.Object|\\[Z|boolean\\[])>"));
