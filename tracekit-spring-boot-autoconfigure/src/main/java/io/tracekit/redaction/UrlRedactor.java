@@ -20,7 +20,13 @@ final class UrlRedactor {
         String url = withoutUserInfo(bounded(original));
         int fragment = Chars.find(url, 0, url.length(), "#");
         int query = Chars.find(url, 0, fragment, "?");
-        String result = path(url.substring(0, query));
+        String head = url.substring(0, query);
+        int stray = url.length() < original.length() ? head.indexOf('&') : -1;
+        if (stray >= 0) {
+            // What looked like a password may have held the question mark, as in //host:port?to=a@b&sig=x.
+            head = head.substring(0, stray) + signatures(head.substring(stray));
+        }
+        String result = path(head);
         if (query < fragment) {
             result += '?' + query(url.substring(query + 1, fragment));
         }
@@ -46,6 +52,11 @@ final class UrlRedactor {
         int parameter = Math.max(url.lastIndexOf('?', MAX_CHARS - 2), url.lastIndexOf('&', MAX_CHARS - 2));
         int last = parameter >= 0 ? parameter : url.lastIndexOf('/', MAX_CHARS - 2);
         return url.substring(0, last + 1) + Markers.ELLIPSIS;
+    }
+
+    /** Hides only what is secret by its name, and leaves the search for the rest to {@link #path}. */
+    private static String signatures(String parameters) {
+        return new UrlRedactor(Redactor.disabled()).query(parameters);
     }
 
     private String path(String path) {
