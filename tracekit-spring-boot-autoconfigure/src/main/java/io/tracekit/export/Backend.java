@@ -80,7 +80,7 @@ public final class Backend {
     public Response post(String target, String contentType, @Nullable String contentEncoding, byte[] body)
             throws IOException, InterruptedException {
         HttpRequest.Builder request =
-                request().setHeader("Content-Type", contentType).POST(HttpRequest.BodyPublishers.ofByteArray(body));
+                request().setHeader("Content-Type", contentType).POST(new SharedBody(body));
         if (contentEncoding != null) {
             request.setHeader("Content-Encoding", contentEncoding);
         }

@@ -21,11 +21,15 @@ final class SpanEncoder implements RequestWriter.ItemEncoder<SpanData> {
     private final Redactor redactor;
     private final AttributeEncoder attributes;
     private final boolean legacyAttributes;
+    private final RepeatedFields names;
+    private final RepeatedFields pairs;
 
     SpanEncoder(Encoding encoding) {
         this.redactor = encoding.redactor();
         this.attributes = encoding.attributes();
         this.legacyAttributes = encoding.legacyAttributes();
+        this.names = new RepeatedFields((out, name, none) -> out.string(5, redactor.text(name, MAX_NAME_CHARS)));
+        this.pairs = new RepeatedFields((out, name, value) -> attributes.write(out, 9, name, value));
     }
 
     @Override
@@ -35,13 +39,13 @@ final class SpanEncoder implements RequestWriter.ItemEncoder<SpanData> {
         if (parent.isValid()) {
             out.hex(4, parent.getSpanId());
         }
-        out.string(5, redactor.text(span.getName(), MAX_NAME_CHARS));
+        names.write(out, span.getName(), "");
         out.varint(6, kind(span.getKind()));
         out.fixed64(7, span.getStartEpochNanos());
         out.fixed64(8, span.getEndEpochNanos());
-        attributes.write(out, 9, span.getAttributes());
+        span.getAttributes().forEach((key, value) -> pairs.write(out, key.getKey(), value));
         if (legacyAttributes) {
-            LegacyAttributes.forSpan(span.getAttributes(), (name, value) -> attributes.write(out, 9, name, value));
+            LegacyAttributes.forSpan(span.getAttributes(), (name, value) -> pairs.write(out, name, value));
         }
         writeDropped(
                 out, 10, span.getTotalAttributeCount() - span.getAttributes().size());

@@ -62,9 +62,11 @@ public final class ProtoWriter {
     public void hex(int field, String digits) {
         int start = begin(field);
         reserve(digits.length() / 2);
-        for (int i = 0; i + 1 < digits.length(); i += 2) {
-            buffer[size++] = (byte) (nibble(digits.charAt(i)) << 4 | nibble(digits.charAt(i + 1)));
+        byte[] out = buffer;
+        for (int i = 0; i < digits.length() / 2; i++) {
+            out[start + i] = (byte) (nibble(digits.charAt(2 * i)) << 4 | nibble(digits.charAt(2 * i + 1)));
         }
+        size = start + digits.length() / 2;
         end(start);
     }
 
@@ -125,6 +127,11 @@ public final class ProtoWriter {
         return size;
     }
 
+    /** Returns what was written after the writer had this size. */
+    public byte[] copyFrom(int earlierSize) {
+        return Arrays.copyOfRange(buffer, earlierSize, size);
+    }
+
     /** Forgets what was written after the writer had this size. */
     public void rewind(int earlierSize) {
         size = earlierSize;
@@ -167,8 +174,9 @@ public final class ProtoWriter {
         }
     }
 
+    /** Without a branch, which random ids would mispredict. */
     private static int nibble(char digit) {
-        return digit <= '9' ? digit - '0' : (digit | 0x20) - 'a' + 10;
+        return (digit & 0xF) + 9 * (digit >> 6);
     }
 
     private static int putWide(byte[] out, int offset, int codePoint) {
