@@ -1,5 +1,6 @@
 package io.tracekit.trace;
 
+import io.tracekit.trace.span.LeanTracer;
 import io.opentelemetry.api.OpenTelemetry;
 import io.opentelemetry.api.trace.Tracer;
 import io.opentelemetry.api.trace.TracerProvider;
@@ -27,6 +28,7 @@ public final class Tracing implements AutoCloseable {
     private static final int MAX_EVENT_ATTRIBUTES = 512;
 
     private final SdkTracerProvider provider;
+    private final LeanTracer own;
     private final Tracer tracer;
     private final TextMapPropagator propagator;
     private final OpenTelemetry openTelemetry;
@@ -54,7 +56,7 @@ public final class Tracing implements AutoCloseable {
                 .setSpanLimits(limits)
                 .addSpanProcessor(processor)
                 .build();
-        Tracer own = provider.get(Library.NAME, Library.VERSION);
+        this.own = new LeanTracer(sampler, limits, processor);
         if (host == null) {
             this.tracer = own;
             this.propagator = new W3cPropagator();
@@ -85,6 +87,11 @@ public final class Tracing implements AutoCloseable {
         return tracer;
     }
 
+    /** Whether the request or task is this application's, for hooks that all applications in a JVM share. */
+    public boolean started(RequestScope scope) {
+        return own.made(scope.root());
+    }
+
     public TextMapPropagator propagator() {
         return propagator;
     }
@@ -95,6 +102,7 @@ public final class Tracing implements AutoCloseable {
 
     @Override
     public void close() {
+        own.close();
         provider.close();
     }
 

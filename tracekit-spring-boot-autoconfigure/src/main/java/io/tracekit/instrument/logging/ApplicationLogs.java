@@ -127,9 +127,9 @@ public final class ApplicationLogs {
         queue.countUnreadable();
     }
 
-    boolean uses(Tracing tracing) {
+    boolean started(RequestScope scope) {
         LogOutlets beans = outlets;
-        return beans != null && beans.tracing().equals(tracing);
+        return beans != null && beans.tracing().started(scope);
     }
 
     LogSettings settings() {

@@ -2,7 +2,7 @@ package io.tracekit.instrument.logging;
 
 import io.opentelemetry.context.Context;
 import io.tracekit.export.WarnOnce;
-import io.tracekit.trace.Origin;
+import io.tracekit.trace.RequestScope;
 import io.tracekit.trace.Tracing;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,11 +81,11 @@ final class LogRouter {
         if (all.size() <= 1) {
             return all.isEmpty() ? null : all.get(0);
         }
-        Tracing origin = Origin.of(Context.current());
+        RequestScope scope = RequestScope.current();
         Object mark = THREAD_MARK.get();
         ApplicationLogs likeliest = all.get(0);
         for (ApplicationLogs application : all) {
-            if (origin != null && application.uses(origin)) {
+            if (scope != null && application.started(scope)) {
                 return application;
             }
             likeliest = application.mark().equals(mark) ? application : likeliest;

@@ -13,7 +13,6 @@ import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.tracekit.errors.ErrorRecorder;
 import io.tracekit.errors.Mechanism;
 import io.tracekit.export.WarnOnce;
-import io.tracekit.trace.Origin;
 import io.tracekit.trace.RequestScope;
 import io.tracekit.trace.Tracing;
 import org.jspecify.annotations.Nullable;
@@ -125,8 +124,7 @@ public final class ObservationSpans implements ObservationHandler<Observation.Co
 
     private Context parentOf(Observation.Context observation, ObservationStyle style) {
         if (style.isTask(observation)) {
-            Context sent = observation instanceof ReceiverContext<?> receiver ? headers.read(receiver) : Context.root();
-            return Origin.mark(sent, tracing);
+            return observation instanceof ReceiverContext<?> receiver ? headers.read(receiver) : Context.root();
         }
         ObservationView parent = observation.getParentObservation();
         ObservedSpan observed = parent == null ? null : parent.getContextView().get(ObservedSpan.class);

@@ -69,8 +69,8 @@ public final class ObservationStyles {
     }
 
     private static boolean startsWithAny(String text, List<String> prefixes) {
-        for (String prefix : prefixes) {
-            if (text.startsWith(prefix)) {
+        for (int i = 0; i < prefixes.size(); i++) {
+            if (text.startsWith(prefixes.get(i))) {
                 return true;
             }
         }

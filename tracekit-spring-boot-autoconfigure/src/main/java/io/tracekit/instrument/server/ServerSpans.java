@@ -1,5 +1,6 @@
 package io.tracekit.instrument.server;
 
+import io.opentelemetry.api.trace.SpanBuilder;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanKind;
@@ -7,7 +8,6 @@ import io.opentelemetry.api.trace.StatusCode;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.context.propagation.TextMapGetter;
 import io.tracekit.errors.ErrorRecorder;
-import io.tracekit.trace.Origin;
 import io.tracekit.trace.RequestDetails;
 import io.tracekit.trace.RequestScope;
 import io.tracekit.trace.SamplingRules;
@@ -38,6 +38,7 @@ public final class ServerSpans {
     private static final AttributeKey<String> HANDLER = AttributeKey.stringKey("code.function.name");
     private static final AttributeKey<Long> STATUS = AttributeKey.longKey("http.response.status_code");
 
+    private static final Long OK = 200L;
     private static final TextMapGetter<IncomingRequest> HEADERS = new HeaderGetter();
 
     private final Tracing tracing;
@@ -60,15 +61,13 @@ public final class ServerSpans {
         if (ignoredPaths.matches(pathInApplication)) {
             parent = Suppression.apply(parent);
         }
-        Span span = tracing.tracer()
+        SpanBuilder builder = tracing.tracer()
                 .spanBuilder(names.of(details.method(), null))
                 .setSpanKind(SpanKind.SERVER)
-                .setParent(sampling.forPath(parent, pathInApplication))
-                .startSpan();
-        if (span.isRecording()) {
-            describe(span, request, details);
-        }
-        return Origin.mark(parent, tracing).with(span).with(new RequestScope(span, details));
+                .setParent(sampling.forPath(parent, pathInApplication));
+        describe(builder, request, details);
+        Span span = builder.startSpan();
+        return parent.with(span).with(new RequestScope(span, details));
     }
 
     /**
@@ -85,7 +84,7 @@ public final class ServerSpans {
         Span span = Span.fromContext(context);
         if (span.isRecording()) {
             if (status != NO_STATUS) {
-                span.setAttribute(STATUS, (long) status);
+                span.setAttribute(STATUS, status == 200 ? OK : Long.valueOf(status));
             }
             // Spring's static resource handler matches whatever nothing else does.
             if (route != null && !(status == 404 && route.endsWith("/**"))) {
@@ -115,7 +114,7 @@ public final class ServerSpans {
         }
     }
 
-    private static void describe(Span span, IncomingRequest request, RequestDetails details) {
+    private static void describe(SpanBuilder span, IncomingRequest request, RequestDetails details) {
         if (SpanNames.isKnown(details.method())) {
             span.setAttribute(METHOD, details.method());
         } else {
@@ -127,7 +126,7 @@ public final class ServerSpans {
         setIfPresent(span, USER_AGENT, details.userAgent());
     }
 
-    private static void setIfPresent(Span span, AttributeKey<String> key, @Nullable String value) {
+    private static void setIfPresent(SpanBuilder span, AttributeKey<String> key, @Nullable String value) {
         if (value != null) {
             span.setAttribute(key, value);
         }

@@ -1,5 +1,6 @@
 package io.tracekit.instrument.database.jdbc;
 
+import io.opentelemetry.api.trace.SpanBuilder;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanKind;
@@ -46,19 +47,19 @@ public final class JdbcSpans {
         }
         Database database = connection.database();
         Query query = queries.get(sql, database.dialect());
-        Span span = spans.call(parent, query.summary() == null ? database.system() : query.summary())
+        SpanBuilder builder = spans.call(parent, query.summary() == null ? database.system() : query.summary())
                 .setAllAttributes(database.attributes())
-                .setAttribute(DatabaseSpans.QUERY, query.text())
-                .startSpan();
+                .setAttribute(DatabaseSpans.QUERY, query.text());
         if (query.operation() != null && query.summary() != null) {
-            span.setAttribute(DatabaseSpans.OPERATION, query.operation()).setAttribute(SUMMARY, query.summary());
+            builder.setAttribute(DatabaseSpans.OPERATION, query.operation()).setAttribute(SUMMARY, query.summary());
         }
         if (query.table() != null) {
-            span.setAttribute(DatabaseSpans.COLLECTION, query.table());
+            builder.setAttribute(DatabaseSpans.COLLECTION, query.table());
         }
         if (batchSize > 1) {
-            span.setAttribute(BATCH_SIZE, (long) batchSize);
+            builder.setAttribute(BATCH_SIZE, (long) batchSize);
         }
+        Span span = builder.startSpan();
         if (values != null && batchSize == 0) {
             values.writeTo(span, query.text(), spans.redactor());
         }

@@ -1,0 +1,68 @@
+package io.tracekit.trace.span;
+
+import io.opentelemetry.api.common.AttributeKey;
+import io.opentelemetry.api.common.Attributes;
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.SpanBuilder;
+import io.opentelemetry.api.trace.SpanContext;
+import io.opentelemetry.api.trace.Tracer;
+import io.opentelemetry.api.trace.TracerProvider;
+import io.opentelemetry.sdk.common.InstrumentationScopeInfo;
+import io.opentelemetry.sdk.trace.SpanLimits;
+import io.opentelemetry.sdk.trace.SpanProcessor;
+import io.opentelemetry.sdk.trace.data.LinkData;
+import io.opentelemetry.sdk.trace.samplers.Sampler;
+import io.tracekit.export.Library;
+import org.jspecify.annotations.Nullable;
+
+/** Shares its sampler, limits and processor with the SDK, so the spans of both can be each other's parents. */
+public final class LeanTracer implements Tracer, AutoCloseable {
+
+    static final InstrumentationScopeInfo SCOPE = InstrumentationScopeInfo.builder(Library.NAME)
+            .setVersion(Library.VERSION)
+            .build();
+
+    final Sampler sampler;
+    final SpanProcessor processor;
+    final SpanLimits limits;
+    final int maxChars;
+
+    private final int maxAttributes;
+    private volatile boolean closed;
+
+    public LeanTracer(Sampler sampler, SpanLimits limits, SpanProcessor processor) {
+        this.sampler = sampler;
+        this.processor = processor;
+        this.limits = limits;
+        this.maxChars = limits.getMaxAttributeValueLength();
+        this.maxAttributes = limits.getMaxNumberOfAttributes();
+    }
+
+    @Override
+    public SpanBuilder spanBuilder(@Nullable String name) {
+        String shown = name == null || name.isBlank() ? "<unspecified span name>" : name;
+        return closed ? TracerProvider.noop().get("").spanBuilder(shown) : new LeanSpanBuilder(this, shown);
+    }
+
+    public boolean made(Span span) {
+        return span instanceof LeanSpan lean && lean.tracer.equals(this);
+    }
+
+    void put(FlatAttributes attributes, @Nullable AttributeKey<?> key, @Nullable Object value) {
+        attributes.put(key, value, maxAttributes, maxChars);
+    }
+
+    @Nullable
+    Capped<LinkData> link(@Nullable Capped<LinkData> links, @Nullable SpanContext other, @Nullable Attributes details) {
+        if (other == null || !other.isValid()) {
+            return links;
+        }
+        FlatAttributes kept = FlatAttributes.limited(details, limits.getMaxNumberOfAttributesPerLink(), maxChars);
+        return Capped.add(links, LinkData.create(other, kept, kept.countWithDropped()), limits.getMaxNumberOfLinks());
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+    }
+}
