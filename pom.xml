@@ -184,6 +184,8 @@
       <id>benchmarks</id>
       <modules>
         <module>benchmarks/jmh</module>
+        <module>benchmarks/overhead/apps</module>
+        <module>benchmarks/overhead/driver</module>
       </modules>
     </profile>
     <!-- Applications built as a user's would be, and the tests that start them. -Dquick leaves them out. -->

@@ -1,0 +1,5 @@
+/** The application that each tracer is measured in. */
+@NullMarked
+package com.example.overhead;
+
+import org.jspecify.annotations.NullMarked;
