@@ -28,11 +28,14 @@ final class NamedValues {
         }
         boolean quoted = closed < nameEnd && text.charAt(nameEnd - 1) != ']';
         nameEnd = closed;
+        boolean prose = text.charAt(sign) == ':' && !quoted;
+        if (prose && !names.mayEndAt(text, floor, nameEnd)) {
+            return null;
+        }
         int name = nameEnd;
         while (name > floor && nameEnd - name < LONGEST_NAME && isNamePart(text.charAt(name - 1))) {
             name--;
         }
-        boolean prose = text.charAt(sign) == ':' && !quoted;
         boolean parameter = !prose && name > floor && Chars.isOneOf(text.charAt(name - 1), "?&;");
         Finding finding = name == nameEnd ? null : classify(text, name, nameEnd, prose, parameter);
         int value = finding == null ? -1 : valueStart(text, sign, end, quoted);

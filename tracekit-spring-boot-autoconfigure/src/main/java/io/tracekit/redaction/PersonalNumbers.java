@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 final class PersonalNumbers {
 
     private static final int SHORTEST = 10;
+    private static final int FEWEST_DIGITS = 9;
     private static final int SHORTEST_CARD = 13;
     private static final int LONGEST_CARD = 19;
 
@@ -13,9 +14,31 @@ final class PersonalNumbers {
 
     /** Returns the number that starts with the digit at {@code start}. */
     static @Nullable Match at(String text, int start, int floor, int end) {
-        if (end - start < SHORTEST || follows(text, start, floor, '.')) {
-            return null;
+        boolean possible = end - start >= SHORTEST && hasEnoughDigits(text, start, end);
+        return possible && !follows(text, start, floor, '.') ? byShape(text, start, floor, end) : null;
+    }
+
+    /** Turns away most numbers. Each kind that starts with a digit has one character between its groups. */
+    private static boolean hasEnoughDigits(String text, int start, int end) {
+        int digits = 0;
+        boolean gap = false;
+        for (int i = start; i < end; i++) {
+            char c = text.charAt(i);
+            if (Chars.isDigit(c)) {
+                gap = false;
+                if (++digits == FEWEST_DIGITS) {
+                    return true;
+                }
+            } else if (gap || c == ',' || c == ':' || Chars.isLetter(c)) {
+                return false;
+            } else {
+                gap = true;
+            }
         }
+        return false;
+    }
+
+    private static @Nullable Match byShape(String text, int start, int floor, int end) {
         int group = Chars.skipDigits(text, start, end) - start;
         if (group == 4 || group >= SHORTEST_CARD) {
             Match card = card(text, start, start + group, end);

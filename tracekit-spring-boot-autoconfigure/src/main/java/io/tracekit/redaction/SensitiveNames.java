@@ -1,5 +1,6 @@
 package io.tracekit.redaction;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -31,6 +32,9 @@ final class SensitiveNames {
     /** For each initial, a bit for each letter that can follow it. Most positions are turned away by this. */
     private final int[] secondLetters = new int[BUCKETS];
 
+    /** The same for a word's last letter and the one before it. */
+    private final int[] nextToLastLetters = new int[BUCKETS];
+
     SensitiveNames(Collection<String> extraNames) {
         List<Word> words = new ArrayList<>(BUILT_IN);
         for (String name : extraNames) {
@@ -47,6 +51,12 @@ final class SensitiveNames {
         for (Word word : words) {
             int bucket = bucket(word.letters.charAt(0));
             secondLetters[bucket] |= word.phrase ? -1 : 1 << bucket(word.letters.charAt(1));
+            int last = word.letters.length() - 1;
+            if (word.phrase) {
+                Arrays.fill(nextToLastLetters, -1);
+            } else {
+                nextToLastLetters[bucket(word.letters.charAt(last))] |= 1 << bucket(word.letters.charAt(last - 1));
+            }
             List<Word> neighbours = new ArrayList<>(List.of(byInitial[bucket]));
             neighbours.add(word);
             byInitial[bucket] = neighbours.toArray(new Word[0]);
@@ -72,6 +82,16 @@ final class SensitiveNames {
             }
         }
         return null;
+    }
+
+    /** False if no name that ends here has a sensitive last word. */
+    boolean mayEndAt(String text, int floor, int end) {
+        int last = end - 1;
+        while (last > floor && Chars.isDigit(text.charAt(last))) {
+            last--;
+        }
+        return last >= floor
+                && (nextToLastLetters[bucket(text.charAt(last))] & (1 << bucket(Chars.at(text, last - 1, end)))) != 0;
     }
 
     private static int bucket(char c) {

@@ -12,6 +12,12 @@ final class UserInfo {
 
     /** Returns the user info that follows a scheme's colon in running text. */
     static @Nullable Match afterColon(String text, int colon, int end) {
+        char next = Chars.at(text, colon + 1, end);
+        char last = Chars.at(text, colon - 1, end);
+        return next == '/' || last == 'n' || last == 'i' ? afterScheme(text, colon, end) : null;
+    }
+
+    private static @Nullable Match afterScheme(String text, int colon, int end) {
         int start;
         int stop;
         if (Chars.startsWith(text, colon, end, "://")) {
