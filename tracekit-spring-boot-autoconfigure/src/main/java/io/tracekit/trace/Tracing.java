@@ -1,6 +1,5 @@
 package io.tracekit.trace;
 
-import io.tracekit.trace.span.LeanTracer;
 import io.opentelemetry.api.OpenTelemetry;
 import io.opentelemetry.api.trace.Tracer;
 import io.opentelemetry.api.trace.TracerProvider;
@@ -13,6 +12,7 @@ import io.opentelemetry.sdk.trace.samplers.Sampler;
 import io.tracekit.export.AttributeEncoder;
 import io.tracekit.export.Library;
 import io.tracekit.redaction.Redactor;
+import io.tracekit.trace.span.LeanTracer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

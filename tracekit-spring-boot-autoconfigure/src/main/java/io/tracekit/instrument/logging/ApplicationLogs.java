@@ -4,7 +4,6 @@ import io.opentelemetry.context.Context;
 import io.tracekit.Breadcrumb;
 import io.tracekit.redaction.Redactor;
 import io.tracekit.trace.RequestScope;
-import io.tracekit.trace.Tracing;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;

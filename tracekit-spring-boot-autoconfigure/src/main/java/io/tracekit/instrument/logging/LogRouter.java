@@ -1,9 +1,7 @@
 package io.tracekit.instrument.logging;
 
-import io.opentelemetry.context.Context;
 import io.tracekit.export.WarnOnce;
 import io.tracekit.trace.RequestScope;
-import io.tracekit.trace.Tracing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

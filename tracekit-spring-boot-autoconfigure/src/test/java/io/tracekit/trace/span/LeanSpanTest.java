@@ -64,10 +64,17 @@ class LeanSpanTest {
     @Test
     void eachIsTheOthersParentAndTimesNest() {
         Span root = lean.spanBuilder("root").startSpan();
-        Span middle = sdk.spanBuilder("middle").setParent(Context.root().with(root)).startSpan();
-        lean.spanBuilder("leaf").setParent(Context.root().with(middle)).startSpan().end();
+        Span middle =
+                sdk.spanBuilder("middle").setParent(Context.root().with(root)).startSpan();
+        lean.spanBuilder("leaf")
+                .setParent(Context.root().with(middle))
+                .startSpan()
+                .end();
         middle.end();
-        lean.spanBuilder("child").setParent(Context.root().with(root)).startSpan().end();
+        lean.spanBuilder("child")
+                .setParent(Context.root().with(root))
+                .startSpan()
+                .end();
         root.end();
 
         List<SpanData> spans = ended.getFinishedSpanItems();
@@ -135,10 +142,12 @@ class LeanSpanTest {
                 List.of(data.getTotalRecordedEvents(), data.getTotalRecordedLinks(), data.getStartEpochNanos()),
                 data.getAttributes().asMap(),
                 data.getEvents().stream()
-                        .map(event -> List.of(event.getName(), event.getAttributes().asMap()))
+                        .map(event ->
+                                List.of(event.getName(), event.getAttributes().asMap()))
                         .toList(),
                 data.getLinks().stream()
-                        .map(link -> List.of(link.getSpanContext(), link.getAttributes().asMap()))
+                        .map(link -> List.of(
+                                link.getSpanContext(), link.getAttributes().asMap()))
                         .toList());
     }
 

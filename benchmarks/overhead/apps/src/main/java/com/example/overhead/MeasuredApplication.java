@@ -58,7 +58,9 @@ public class MeasuredApplication {
     /** Bytes allocated so far by all live threads, exporters included. */
     @GetMapping("/allocated")
     long allocated() {
-        return Arrays.stream(THREADS.getThreadAllocatedBytes(THREADS.getAllThreadIds())).filter(bytes -> bytes > 0).sum();
+        return Arrays.stream(THREADS.getThreadAllocatedBytes(THREADS.getAllThreadIds()))
+                .filter(bytes -> bytes > 0)
+                .sum();
     }
 
     private <T> T column(String sql, Class<T> type, int id) {

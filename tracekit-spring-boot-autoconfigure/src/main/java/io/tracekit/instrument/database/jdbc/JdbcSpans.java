@@ -1,8 +1,8 @@
 package io.tracekit.instrument.database.jdbc;
 
-import io.opentelemetry.api.trace.SpanBuilder;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.SpanBuilder;
 import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.context.Context;
 import io.tracekit.errors.DriverMessages;

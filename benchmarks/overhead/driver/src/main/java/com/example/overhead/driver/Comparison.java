@@ -40,7 +40,10 @@ final class Comparison {
         System.out.printf(
                 Locale.ROOT,
                 "%n%s, %d connections. Untraced: %s us, %.1f KB%n| variant | added CPU, us | added KB |%n",
-                path, connections, baseline.micros, baseline.kilobytes.quantile(0.5));
+                path,
+                connections,
+                baseline.micros,
+                baseline.kilobytes.quantile(0.5));
         for (Row row : rows.subList(1, rows.size())) {
             System.out.printf(
                     Locale.ROOT,

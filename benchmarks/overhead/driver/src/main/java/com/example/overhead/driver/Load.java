@@ -24,7 +24,8 @@ final class Load {
                 .getBytes(StandardCharsets.US_ASCII);
         try (Selector selector = Selector.open()) {
             for (int i = 0; i < connections; i++) {
-                SocketChannel channel = SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+                SocketChannel channel =
+                        SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
                 channel.setOption(StandardSocketOptions.TCP_NODELAY, true).write(ByteBuffer.wrap(request));
                 channel.configureBlocking(false).register(selector, SelectionKey.OP_READ, ByteBuffer.allocate(4096));
             }
@@ -56,7 +57,9 @@ final class Load {
         if (channel.read(buffer) < 0) {
             throw new IOException("The server closed a connection");
         }
-        String text = StandardCharsets.ISO_8859_1.decode(buffer.slice(0, buffer.position())).toString();
+        String text = StandardCharsets.ISO_8859_1
+                .decode(buffer.slice(0, buffer.position()))
+                .toString();
         // Each answer is one JSON object, chunked or with a length.
         if (!text.endsWith(text.contains("chunked") ? "\r\n0\r\n\r\n" : "}")) {
             return false;

@@ -1,7 +1,6 @@
 package com.example.overhead.driver;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -25,13 +24,17 @@ public final class Overhead {
     public static void main(String[] args) throws IOException, InterruptedException {
         System.setProperty("sun.net.httpserver.nodelay", System.getProperty("nodelay", "true"));
         List<Variant> variants = Variant.ALL.stream()
-                .filter(variant -> args.length == 0 || variant.equals(Variant.BASELINE) || List.of(args).contains(variant.name()))
+                .filter(variant -> args.length == 0
+                        || variant.equals(Variant.BASELINE)
+                        || List.of(args).contains(variant.name()))
                 .toList();
         if (!PARTS.equals("start")) {
             compareUnderLoad(variants);
         }
         if (PARTS.contains("start")) {
-            compareStarts(variants.stream().filter(variant -> variant.name().matches("none|tracekit-defaults|boot-otel")).toList());
+            compareStarts(variants.stream()
+                    .filter(variant -> variant.name().matches("none|tracekit-defaults|boot-otel"))
+                    .toList());
         }
     }
 
@@ -63,7 +66,9 @@ public final class Overhead {
     }
 
     private static List<RunningVariant> only(List<RunningVariant> running, String names) {
-        return running.stream().filter(each -> each.variant().name().matches(names)).toList();
+        return running.stream()
+                .filter(each -> each.variant().name().matches(names))
+                .toList();
     }
 
     private static void printDelivery(List<RunningVariant> running) throws IOException {
@@ -89,7 +94,8 @@ public final class Overhead {
         }
         System.out.printf("%nStart-up, JIT included. Untraced: %s ms%n| variant | added CPU, ms |%n", millis.get(0));
         for (int i = 1; i < variants.size(); i++) {
-            System.out.printf("| %s | %s |%n", variants.get(i).name(), millis.get(i).minus(millis.get(0)));
+            System.out.printf(
+                    "| %s | %s |%n", variants.get(i).name(), millis.get(i).minus(millis.get(0)));
         }
     }
 }

@@ -39,11 +39,15 @@ final class RunningVariant implements AutoCloseable {
             port = free.getLocalPort();
         }
         List<String> command = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java"));
-        String options = COMMON + " " + variant.options().replace("SINK", sink.address()) + " " + System.getProperty("jvm", "");
+        String options =
+                COMMON + " " + variant.options().replace("SINK", sink.address()) + " " + System.getProperty("jvm", "");
         command.addAll(List.of(options.strip().split("\\s+", -1)));
         command.addAll(List.of("-Dserver.port=" + port, "-jar", variant.jar().toString()));
         Path log = Path.of("benchmarks/overhead/driver/target", variant.name() + ".log");
-        process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
         for (int polls = 0; !Files.readString(log).contains("Started MeasuredApplication"); polls++) {
             if (process.waitFor(10, TimeUnit.MILLISECONDS) || polls == START_POLLS) {
@@ -85,7 +89,8 @@ final class RunningVariant implements AutoCloseable {
 
     long allocatedBytes() throws IOException {
         expectedSpans++;
-        try (InputStream in = URI.create("http://127.0.0.1:" + port + "/allocated").toURL().openStream()) {
+        try (InputStream in =
+                URI.create("http://127.0.0.1:" + port + "/allocated").toURL().openStream()) {
             return Long.parseLong(new String(in.readAllBytes(), StandardCharsets.US_ASCII));
         }
     }

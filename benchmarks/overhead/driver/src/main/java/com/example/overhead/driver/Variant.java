@@ -18,10 +18,12 @@ record Variant(String name, String module, String options, int spansWithQueries)
 
     private static final String AGENT = "benchmarks/overhead/driver/target/dependency/opentelemetry-javaagent.jar";
     private static final String TRACEKIT = "-Dtracekit.endpoint=SINK";
-    private static final String TRACEKIT_SPANS = TRACEKIT + " -Dtracekit.metrics.enabled=false -Dtracekit.logs.enabled=false";
-    private static final String OTEL = "-Dotel.exporter.otlp.endpoint=http://SINK -Dotel.exporter.otlp.protocol=http/protobuf"
-            + " -Dotel.bsp.max.queue.size=16384 -Dotel.metrics.exporter=none -Dotel.logs.exporter=none -Dotel.resource.providers.aws.enabled=false"
-            + " -Dotel.resource.providers.gcp.enabled=false -Dotel.resource.providers.azure.enabled=false";
+    private static final String TRACEKIT_SPANS =
+            TRACEKIT + " -Dtracekit.metrics.enabled=false -Dtracekit.logs.enabled=false";
+    private static final String OTEL =
+            "-Dotel.exporter.otlp.endpoint=http://SINK -Dotel.exporter.otlp.protocol=http/protobuf"
+                    + " -Dotel.bsp.max.queue.size=16384 -Dotel.metrics.exporter=none -Dotel.logs.exporter=none -Dotel.resource.providers.aws.enabled=false"
+                    + " -Dotel.resource.providers.gcp.enabled=false -Dotel.resource.providers.azure.enabled=false";
 
     static final Variant BASELINE = new Variant("none", "none", "", 0);
 
