@@ -9,6 +9,7 @@ import io.tracekit.instrument.guest.ForwardedSpans;
 import io.tracekit.instrument.guest.LeftToOtherTracer;
 import io.tracekit.instrument.guest.ScopeFilter;
 import io.tracekit.instrument.server.PathPatterns;
+import io.tracekit.instrument.server.RequestEnd;
 import io.tracekit.instrument.server.ServerSpans;
 import io.tracekit.instrument.server.TracingFilter;
 import io.tracekit.redaction.Redactor;
@@ -17,7 +18,6 @@ import io.tracekit.trace.HeadSampler;
 import io.tracekit.trace.SamplingRules;
 import io.tracekit.trace.Tracing;
 import jakarta.servlet.DispatcherType;
-import jakarta.servlet.ServletRequestListener;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,6 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
-import org.springframework.boot.web.servlet.ServletListenerRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
@@ -119,9 +118,8 @@ public final class TracekitOtherTracerAutoConfiguration {
         }
 
         @Bean
-        ServletListenerRegistrationBean<ServletRequestListener> tracekitEndOfScopeListener(
-                FilterRegistrationBean<ScopeFilter> filter) {
-            return new ServletListenerRegistrationBean<>(filter.getFilter().endOfRequestListener());
+        RequestEnd tracekitScopeEnd() {
+            return new RequestEnd();
         }
     }
 }

@@ -2,19 +2,18 @@ package io.tracekit.autoconfigure;
 
 import io.tracekit.errors.ErrorRecorder;
 import io.tracekit.instrument.server.PathPatterns;
+import io.tracekit.instrument.server.RequestEnd;
 import io.tracekit.instrument.server.ServerSpans;
 import io.tracekit.instrument.server.TracingFilter;
 import io.tracekit.trace.SamplingRules;
 import io.tracekit.trace.Tracing;
 import jakarta.servlet.DispatcherType;
-import jakarta.servlet.ServletRequestListener;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
-import org.springframework.boot.web.servlet.ServletListenerRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.Ordered;
@@ -69,9 +68,8 @@ public final class TracekitServerAutoConfiguration {
         }
 
         @Bean
-        ServletListenerRegistrationBean<ServletRequestListener> tracekitEndOfRequestListener(
-                FilterRegistrationBean<TracingFilter> filter) {
-            return new ServletListenerRegistrationBean<>(filter.getFilter().endOfRequestListener());
+        RequestEnd tracekitRequestEnd() {
+            return new RequestEnd();
         }
     }
 }

@@ -11,7 +11,6 @@ import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
-import jakarta.servlet.ServletRequestListener;
 import jakarta.servlet.ServletResponse;
 import java.io.IOException;
 
@@ -29,10 +28,6 @@ public final class ScopeFilter implements Filter {
         this.onStandIn = onStandIn;
         this.globalTags = globalTags;
         this.redactor = redactor;
-    }
-
-    public ServletRequestListener endOfRequestListener() {
-        return onStandIn.endOfRequestListener();
     }
 
     @Override

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ServletExchange implements AsyncListener {
 
+    static final String ATTRIBUTE = ServletExchange.class.getName();
+
     private static final String ROUTE = "org.springframework.web.servlet.HandlerMapping.bestMatchingPattern";
     private static final String HANDLER = "org.springframework.web.servlet.HandlerMapping.bestMatchingHandler";
     private static final List<String> HANDLED_EXCEPTION = List.of(

@@ -7,8 +7,6 @@ import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
-import jakarta.servlet.ServletRequestEvent;
-import jakarta.servlet.ServletRequestListener;
 import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
@@ -16,32 +14,17 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Gives each request one span, and makes it current in every dispatch. It wraps neither request nor response. */
+/**
+ * Gives each request one span, and makes it current in every dispatch. It wraps neither request nor response. Register
+ * a {@link RequestEnd} with it.
+ */
 public final class TracingFilter implements Filter {
-
-    private static final String EXCHANGE = ServletExchange.class.getName();
 
     private final ServerSpans spans;
     private final WarnOnce failed = new WarnOnce(TracingFilter.class);
 
     public TracingFilter(ServerSpans spans) {
         this.spans = spans;
-    }
-
-    /** Register this too: an error page runs after the filter has returned, and decides the final status. */
-    public ServletRequestListener endOfRequestListener() {
-        return new ServletRequestListener() {
-            @Override
-            public void requestDestroyed(ServletRequestEvent event) {
-                try {
-                    if (event.getServletRequest().getAttribute(EXCHANGE) instanceof ServletExchange exchange) {
-                        exchange.requestDestroyed();
-                    }
-                } catch (RuntimeException e) {
-                    failed.warn("TraceKit could not end a request's span", e);
-                }
-            }
-        };
     }
 
     @Override
@@ -69,13 +52,13 @@ public final class TracingFilter implements Filter {
             ServletRequest request, ServletResponse response, DispatcherType type) {
         try {
             if (type != DispatcherType.REQUEST) {
-                if (request.getAttribute(EXCHANGE) instanceof ServletExchange exchange) {
+                if (request.getAttribute(ServletExchange.ATTRIBUTE) instanceof ServletExchange exchange) {
                     exchange.noteRoute();
                     return exchange;
                 }
             } else if (request instanceof HttpServletRequest in && response instanceof HttpServletResponse out) {
                 ServletExchange exchange = new ServletExchange(spans, in, out);
-                request.setAttribute(EXCHANGE, exchange);
+                request.setAttribute(ServletExchange.ATTRIBUTE, exchange);
                 return exchange;
             }
         } catch (RuntimeException e) {
