@@ -11,6 +11,11 @@ public interface BatchSource {
     /** Redacts and encodes what has gathered. Only the export thread calls it. */
     void collect(Sink sink);
 
+    /** As {@link #collect}, but only to make room: a batch that is not full yet may wait for the interval. */
+    default void makeRoom(Sink sink) {
+        collect(sink);
+    }
+
     /** Takes what a source has gathered. */
     interface Sink {
 

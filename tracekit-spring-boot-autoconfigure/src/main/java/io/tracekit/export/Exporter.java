@@ -9,6 +9,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 
 /**
  * The export thread. It empties the sources and hands their batches to every destination. It does no I/O, so the
@@ -59,7 +60,7 @@ public final class Exporter implements AutoCloseable {
     /** Has a source emptied ahead of its interval. */
     public void collectSoon(BatchSource source) {
         try {
-            thread.execute(() -> collect(source));
+            thread.execute(() -> run(source::makeRoom));
         } catch (RejectedExecutionException closed) {
             sourceFailed.warn("TraceKit is shut down and no longer sends what is recorded");
         }
@@ -107,8 +108,12 @@ public final class Exporter implements AutoCloseable {
     }
 
     private void collect(BatchSource source) {
+        run(source::collect);
+    }
+
+    private void run(Consumer<BatchSource.Sink> collection) {
         try {
-            source.collect(everyDestination);
+            collection.accept(everyDestination);
         } catch (Throwable e) {
             // An escaping failure would silently cancel the source's schedule.
             sourceFailed.warn("TraceKit could not encode its data", e);

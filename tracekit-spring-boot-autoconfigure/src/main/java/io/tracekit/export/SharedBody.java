@@ -9,7 +9,7 @@ import java.util.concurrent.SubmissionPublisher;
 final class SharedBody implements HttpRequest.BodyPublisher {
 
     /** A socket copies all that it is offered to native memory, and keeps that memory for the thread. */
-    private static final int SLICE_BYTES = 64 * 1024;
+    private static final int SLICE_BYTES = 256 * 1024;
 
     private final byte[] body;
 

@@ -65,10 +65,16 @@ public final class SpanQueue implements SpanProcessor, BatchSource {
 
     @Override
     public void collect(Sink sink) {
+        makeRoom(sink);
+        request.finish(sink);
+    }
+
+    /** A request to the backend costs as much as encoding a thousand spans, so only errors leave ahead of time. */
+    @Override
+    public void makeRoom(Sink sink) {
         encode(reserve, sink);
         encode(intake, sink);
         urgentRequest.finish(sink);
-        request.finish(sink);
         long refused = intake.takeRefused();
         if (refused > 0) {
             sink.lost(Signal.TRACES, DropReason.QUEUE_FULL, refused);

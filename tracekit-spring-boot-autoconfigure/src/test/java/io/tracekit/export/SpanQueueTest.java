@@ -40,6 +40,21 @@ class SpanQueueTest implements BatchSource.Sink {
         assertThat(lost).isEqualTo(10);
     }
 
+    @Test
+    void makingRoomSendsErrorsAndLeavesAnOpenBatchForTheInterval() {
+        SpanQueue queue = new SpanQueue(
+                new Exporter(List.of(), Duration.ZERO), new Encoding(Attributes::empty, Redactor.standard(), false));
+        Tracer tracer = new Tracing(new HeadSampler(1), List.of(queue)).tracer();
+        tracer.spanBuilder("plain").startSpan().end();
+        tracer.spanBuilder("failed").startSpan().addEvent("exception").end();
+
+        queue.makeRoom(this);
+        assertThat(batches).extracting(Batch::urgent).containsExactly(true);
+
+        queue.collect(this);
+        assertThat(batches).extracting(Batch::urgent).containsExactly(true, false);
+    }
+
     @Override
     public void accept(Batch batch) {
         batches.add(batch);
