@@ -62,6 +62,17 @@ public final class Capturer {
         }
     }
 
+    /** Loads and links what a capture needs, which would otherwise hold up the first request that is captured. */
+    void rehearse() {
+        try {
+            new ValueCopier(objects, standardLimits)
+                    .copyVariables(Map.of("object", standardLimits, "list", List.of(1L, "text"), "array", new int[1]));
+            Callers.stack(standardLimits.stackDepth());
+        } catch (RuntimeException | LinkageError e) {
+            failed.warn("TraceKit could not prepare for captures", e);
+        }
+    }
+
     private Snapshot copy(ActiveBreakpoint active, CallSite site, Map<?, ?> variables) {
         Breakpoint breakpoint = active.definition();
         if (objects.entries(variables) == null) {

@@ -180,12 +180,17 @@ public final class Debugger implements AutoCloseable {
     /** Notices what time alone changes: expiry, and the end of a pause. */
     private void keepHouse() {
         long renewed = System.nanoTime();
+        boolean rehearsed = false;
         try {
             while (true) {
                 if (changed.tryAcquire(1, TimeUnit.SECONDS)) {
                     changed.drainPermits();
                 }
                 refresh();
+                if (!rehearsed && !armed.isEmpty()) {
+                    rehearsed = true;
+                    capturer.rehearse();
+                }
                 listeners.forEach(this::inform);
                 backends.forEach(each -> each.keepHouse(settings.clock().millis()));
                 if (System.nanoTime() - renewed >= SAMPLING_RENEWAL_NANOS) {

@@ -17,6 +17,7 @@ final class SnapshotQueue {
 
     static final int MAX_SNAPSHOTS = 256;
     private static final long MAX_WEIGHT = 8 * 1024 * 1024;
+    private static final long STEP_ASIDE_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
 
     record Entry(ActiveBreakpoint breakpoint, Snapshot snapshot) {}
 
@@ -52,6 +53,8 @@ final class SnapshotQueue {
         try {
             while (waiting.isEmpty()) {
                 changed.await();
+                // A woken thread tends to get the core of the one that woke it, which is serving a request.
+                changed.awaitNanos(STEP_ASIDE_NANOS);
             }
             return remove();
         } finally {
