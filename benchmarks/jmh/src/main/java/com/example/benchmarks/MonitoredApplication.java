@@ -4,6 +4,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.tracekit.TracekitSdk;
 import io.tracekit.debugger.Debugger;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
@@ -25,6 +26,7 @@ final class MonitoredApplication implements AutoCloseable {
     private final AtomicInteger snapshots = new AtomicInteger();
     private final ConfigurableApplicationContext context;
     private volatile String breakpoints = "";
+    private volatile OutputStream traces = OutputStream.nullOutputStream();
     private int nextId;
 
     MonitoredApplication() throws IOException {
@@ -59,6 +61,17 @@ final class MonitoredApplication implements AutoCloseable {
         }
     }
 
+    /** Returns the spans of the work, as the backend got them. */
+    byte[] tracesOf(Runnable work) {
+        ByteArrayOutputStream received = new ByteArrayOutputStream();
+        traces = received;
+        work.run();
+        if (!sdk().flush(PATIENCE)) {
+            throw new IllegalStateException("The spans did not arrive");
+        }
+        return received.toByteArray();
+    }
+
     /** Fails the benchmark if it did not measure what it claims to. */
     void expectSnapshots(int expected) {
         sdk().flush(PATIENCE);
@@ -79,8 +92,8 @@ final class MonitoredApplication implements AutoCloseable {
 
     private void answer(HttpExchange exchange) throws IOException {
         try (exchange) {
-            exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
             String path = exchange.getRequestURI().getPath();
+            exchange.getRequestBody().transferTo(path.equals("/v1/traces") ? traces : OutputStream.nullOutputStream());
             if (path.endsWith("/capture")) {
                 snapshots.incrementAndGet();
             }
