@@ -14,7 +14,7 @@ public final class Words {
     private final List<String> words;
 
     public Words(String search) {
-        words = Stream.of(search.toLowerCase(Locale.ROOT).split("\\s+", -1))
+        words = Stream.of(fold(search).split("\\s+", -1))
                 .filter(word -> !word.isEmpty())
                 .toList();
         if (words.size() > MAX_WORDS) {
@@ -23,6 +23,11 @@ public final class Words {
     }
 
     public boolean occurIn(Supplier<String> text) {
-        return words.isEmpty() || words.stream().allMatch(text.get().toLowerCase(Locale.ROOT)::contains);
+        return words.isEmpty() || words.stream().allMatch(fold(text.get())::contains);
+    }
+
+    /** Lower case, without the two rules that depend on a letter's neighbours and take the JDK quadratic time. */
+    public static String fold(String text) {
+        return text.replace('İ', 'i').replace('Σ', 'σ').replace('ς', 'σ').toLowerCase(Locale.ROOT);
     }
 }

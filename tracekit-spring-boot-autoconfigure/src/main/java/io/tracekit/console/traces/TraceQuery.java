@@ -2,6 +2,7 @@ package io.tracekit.console.traces;
 
 import io.tracekit.console.http.HttpProblem;
 import io.tracekit.console.http.Request;
+import io.tracekit.console.store.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -72,6 +73,6 @@ final class TraceQuery {
     }
 
     private static boolean contains(String text, String part) {
-        return text.toLowerCase(Locale.ROOT).contains(part.toLowerCase(Locale.ROOT));
+        return Words.fold(text).contains(Words.fold(part));
     }
 }
