@@ -24,6 +24,7 @@ public final class LocalTrace extends CarriedState {
     private @Nullable List<ReadableSpan> held;
     private @Nullable Repeats queries;
     private @Nullable Repeats summed;
+    private long heldChars;
     private int notHeld;
 
     LocalTrace(TraceState members) {
@@ -100,13 +101,19 @@ public final class LocalTrace extends CarriedState {
     }
 
     /** Holds the span until the verdict, and returns how many are held. It returns zero once the verdict is in. */
-    synchronized int hold(ReadableSpan span) {
+    synchronized int hold(ReadableSpan span, long chars) {
         if (verdict != Verdict.UNDECIDED) {
             return 0;
         }
         held = held == null ? new ArrayList<>(4) : held;
         held.add(span);
+        heldChars += chars;
         return held.size();
+    }
+
+    /** The text of all spans that were ever held. */
+    synchronized long heldChars() {
+        return heldChars;
     }
 
     synchronized void noteNotHeld() {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 
@@ -23,6 +24,7 @@ import java.util.function.Consumer;
 public final class TailSampler implements SpanProcessor, BatchSource {
 
     static final int MAX_HELD_SPANS = 20_000;
+    static final int MAX_HELD_CHARS = 16_000_000;
 
     /** In runs of {@link #collect}, which are a second apart. */
     static final int MAX_WAIT = 60;
@@ -33,6 +35,7 @@ public final class TailSampler implements SpanProcessor, BatchSource {
     private final Consumer<ReadableSpan> kept;
     private final Map<LocalTrace, Waiting> waiting = new ConcurrentHashMap<>();
     private final AtomicInteger heldSpans = new AtomicInteger();
+    private final AtomicLong heldChars = new AtomicLong();
     private final LongAdder summedSpans = new LongAdder();
     private final LongAdder unheldSpans = new LongAdder();
     private final WarnOnce noRoom = new WarnOnce(TailSampler.class);
@@ -89,20 +92,21 @@ public final class TailSampler implements SpanProcessor, BatchSource {
     }
 
     private boolean holdOrGiveUp(LocalTrace trace, ReadableSpan span) {
-        if (heldSpans.get() >= MAX_HELD_SPANS) {
+        long chars = TextLength.of(span.toSpanData());
+        if (heldSpans.get() >= MAX_HELD_SPANS || heldChars.get() + chars > MAX_HELD_CHARS) {
             if (span.getSpanContext().isSampled()) {
                 decide(trace, true);
                 return false;
             }
             trace.noteNotHeld();
             unheldSpans.increment();
-            noRoom.warn(
-                    "TraceKit holds " + MAX_HELD_SPANS + " spans of unsampled requests, so some may arrive incomplete");
+            noRoom.warn("TraceKit has no room for more spans of unsampled requests, so some may arrive incomplete");
             return true;
         }
-        int held = trace.hold(span);
+        int held = trace.hold(span, chars);
         if (held > 0) {
             heldSpans.incrementAndGet();
+            heldChars.addAndGet(chars);
         }
         if (held == 1) {
             waiting.put(trace, new Waiting(sweeps, span.getSpanContext().isSampled()));
@@ -120,6 +124,7 @@ public final class TailSampler implements SpanProcessor, BatchSource {
         if (!held.isEmpty()) {
             waiting.remove(trace);
             heldSpans.addAndGet(-held.size());
+            heldChars.addAndGet(-trace.heldChars());
             if (trace.verdict() == Verdict.KEEP) {
                 held.forEach(kept);
             }

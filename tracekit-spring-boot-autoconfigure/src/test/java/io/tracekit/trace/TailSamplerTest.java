@@ -89,6 +89,21 @@ class TailSamplerTest {
     }
 
     @Test
+    void holdsABoundedAmountOfTextAndHasRoomAgainAfterTheVerdict() {
+        start(0, true, 0);
+        String text = "x".repeat(TailSampler.MAX_HELD_CHARS / 500);
+        for (long request = 1; request <= 2; request++) {
+            Span root = root("none");
+            for (int i = 0; i < 501; i++) {
+                query(root, text);
+            }
+
+            assertThat(tail.report()).containsEntry("held", 500).containsEntry("notHeld", request);
+            root.end(START);
+        }
+    }
+
+    @Test
     void aRootThatNeverEndsLetsItsSpansGo() {
         start(0, true, 0);
         child(root("none"), "step").end();
