@@ -3,29 +3,25 @@ package io.tracekit.instrument.client;
 import io.micrometer.observation.ObservationView;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.SpanBuilder;
 import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.context.Context;
 import io.tracekit.errors.ErrorRecorder;
 import io.tracekit.instrument.llm.LlmCall;
 import io.tracekit.instrument.llm.LlmCalls;
+import io.tracekit.trace.HttpMethods;
 import io.tracekit.trace.Tracing;
 import java.net.URI;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a client span holds, whichever client sends the request. */
 public final class ClientSpans {
 
-    private static final AttributeKey<String> METHOD = AttributeKey.stringKey("http.request.method");
-    private static final AttributeKey<String> ORIGINAL_METHOD = AttributeKey.stringKey("http.request.method_original");
     private static final AttributeKey<String> URL = AttributeKey.stringKey("url.full");
     private static final AttributeKey<String> TEMPLATE = AttributeKey.stringKey("url.template");
     private static final AttributeKey<String> HOST = AttributeKey.stringKey("server.address");
     private static final AttributeKey<Long> PORT = AttributeKey.longKey("server.port");
     private static final AttributeKey<String> PEER_SERVICE = AttributeKey.stringKey("peer.service");
-
-    private static final Set<String> KNOWN_METHODS =
-            Set.of("GET", "POST", "PUT", "DELETE", "PATCH", "HEAD", "OPTIONS", "TRACE", "CONNECT", "QUERY");
 
     private final Tracing tracing;
     private final ErrorRecorder errors;
@@ -58,24 +54,19 @@ public final class ClientSpans {
             LlmCall llm = llmCalls == null ? null : llmCalls.start(method, uri, subscribed);
             return llm == null ? null : besideHttpSpan(parent, uri, llm);
         }
-        boolean known = KNOWN_METHODS.contains(method);
-        String prefix = known ? method : "HTTP";
+        String prefix = HttpMethods.spanName(method);
         String template = UriTemplates.path(uriTemplate);
         Peer peer = Peer.of(uri);
-        Span span = tracing.tracer()
+        SpanBuilder builder = tracing.tracer()
                 .spanBuilder(template == null ? prefix : prefix + " " + template)
                 .setSpanKind(SpanKind.CLIENT)
-                .setParent(parent)
-                .startSpan();
+                .setParent(parent);
+        Span span = HttpMethods.describe(builder, method).startSpan();
         if (span.isRecording()) {
-            span.setAttribute(METHOD, known ? method : "_OTHER")
-                    .setAttribute(URL, withoutUserInfo(uri))
+            span.setAttribute(URL, withoutUserInfo(uri))
                     .setAttribute(HOST, peer.host())
                     .setAttribute(PORT, (long) peer.port())
                     .setAttribute(PEER_SERVICE, peers.serviceName(peer));
-            if (!known) {
-                span.setAttribute(ORIGINAL_METHOD, method);
-            }
             if (template != null) {
                 span.setAttribute(TEMPLATE, template);
             }

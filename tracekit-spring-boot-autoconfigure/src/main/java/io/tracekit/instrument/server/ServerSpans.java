@@ -8,6 +8,7 @@ import io.opentelemetry.api.trace.StatusCode;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.context.propagation.TextMapGetter;
 import io.tracekit.errors.ErrorRecorder;
+import io.tracekit.trace.HttpMethods;
 import io.tracekit.trace.RequestDetails;
 import io.tracekit.trace.RequestScope;
 import io.tracekit.trace.SamplingRules;
@@ -27,8 +28,6 @@ public final class ServerSpans {
     /** The client left before the response began. */
     static final int NO_STATUS = 0;
 
-    private static final AttributeKey<String> METHOD = AttributeKey.stringKey("http.request.method");
-    private static final AttributeKey<String> ORIGINAL_METHOD = AttributeKey.stringKey("http.request.method_original");
     private static final AttributeKey<String> SCHEME = AttributeKey.stringKey("url.scheme");
     private static final AttributeKey<String> PATH = AttributeKey.stringKey("url.path");
     private static final AttributeKey<String> QUERY = AttributeKey.stringKey("url.query");
@@ -115,11 +114,7 @@ public final class ServerSpans {
     }
 
     private static void describe(SpanBuilder span, IncomingRequest request, RequestDetails details) {
-        if (SpanNames.isKnown(details.method())) {
-            span.setAttribute(METHOD, details.method());
-        } else {
-            span.setAttribute(METHOD, SpanNames.OTHER_METHOD).setAttribute(ORIGINAL_METHOD, details.method());
-        }
+        HttpMethods.describe(span, details.method());
         span.setAttribute(SCHEME, request.scheme()).setAttribute(PATH, details.path());
         setIfPresent(span, QUERY, details.query());
         setIfPresent(span, CLIENT, details.clientAddress());
