@@ -402,6 +402,11 @@
                   <artifactId>spring-boot-configuration-processor</artifactId>
                   <version>${boot.oldest.version}</version>
                 </path>
+                <path>
+                  <groupId>org.springframework.boot</groupId>
+                  <artifactId>spring-boot-autoconfigure-processor</artifactId>
+                  <version>${boot.oldest.version}</version>
+                </path>
               </annotationProcessorPaths>
             </configuration>
           </execution>

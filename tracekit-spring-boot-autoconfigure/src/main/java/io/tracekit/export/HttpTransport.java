@@ -60,6 +60,9 @@ public final class HttpTransport implements AutoCloseable {
                     .executor(executor);
             if (bundle != null) {
                 secure(builder, bundle);
+            } else {
+                // Empty parameters leave each connection with its context's defaults.
+                builder.sslContext(new DeferredTls()).sslParameters(new SSLParameters());
             }
             client = builder.build();
         }

@@ -95,12 +95,7 @@ class PrivateNetworkTest {
 
     @Test
     void anUnknownCertificateGetsNoData() {
-        runner.run(context -> {
-            Destination destination = send(context);
-
-            await().atMost(PATIENCE).until(() -> destination.report().toString().contains("SSLHandshakeException"));
-            assertThat(received).isEmpty();
-        });
+        runner.run(this::isRefused);
     }
 
     @Test
@@ -122,6 +117,19 @@ class PrivateNetworkTest {
         SSLContext.setDefault(tls);
         try {
             runner.run(this::delivers);
+        } finally {
+            SSLContext.setDefault(usual);
+        }
+    }
+
+    @Test
+    void aTrustedCertificateForAnotherNameGetsNoData() throws Exception {
+        SSLContext usual = SSLContext.getDefault();
+        SSLContext.setDefault(tls);
+        try {
+            runner.withPropertyValues("tracekit.endpoint=https://localhost:"
+                            + server.getAddress().getPort())
+                    .run(this::isRefused);
         } finally {
             SSLContext.setDefault(usual);
         }
@@ -171,6 +179,12 @@ class PrivateNetworkTest {
         try (to) {
             return from.getInputStream().transferTo(to.getOutputStream());
         }
+    }
+
+    private void isRefused(AssertableApplicationContext context) {
+        Destination destination = send(context);
+        await().atMost(PATIENCE).until(() -> destination.report().toString().contains("SSLHandshakeException"));
+        assertThat(received).isEmpty();
     }
 
     private void delivers(AssertableApplicationContext context) {
