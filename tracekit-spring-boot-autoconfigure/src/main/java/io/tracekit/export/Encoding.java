@@ -47,7 +47,7 @@ public final class Encoding {
         ProtoWriter out = new ProtoWriter();
         attributes.write(out, 1, values);
         if (legacyAttributes) {
-            LegacyAttributes.forResource(values, (name, value) -> attributes.write(out, 1, name, value));
+            LegacyAttributes.forResource(values, redactor, (name, value) -> attributes.write(out, 1, name, value));
         }
         return out.take();
     }

@@ -2,10 +2,11 @@ package io.tracekit.export;
 
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.common.Attributes;
+import io.tracekit.redaction.Redactor;
 import java.util.List;
 import java.util.function.BiConsumer;
 
-/** Repeats values under the older attribute names that TraceKit's backend reads. */
+/** Repeats values under the older attribute names that TraceKit's backend reads. What a name hides stays hidden. */
 final class LegacyAttributes {
 
     private static final AttributeKey<String> PATH = AttributeKey.stringKey("url.path");
@@ -26,18 +27,22 @@ final class LegacyAttributes {
 
     private LegacyAttributes() {}
 
-    static void forResource(Attributes attributes, BiConsumer<String, Object> out) {
-        ENVIRONMENT.apply(attributes, out);
+    static void forResource(Attributes attributes, Redactor redactor, BiConsumer<String, Object> out) {
+        ENVIRONMENT.apply(attributes, redactor, out);
     }
 
-    static void forSpan(Attributes attributes, BiConsumer<String, Object> out) {
+    static void forSpan(Attributes attributes, Redactor redactor, BiConsumer<String, Object> out) {
         for (Rename rename : ON_SPANS) {
-            rename.apply(attributes, out);
+            rename.apply(attributes, redactor, out);
         }
         String path = attributes.get(PATH);
         if (path != null && attributes.get(TARGET) == null) {
+            // Half a target is of no use, so one with a hidden part is hidden whole.
             String query = attributes.get(QUERY);
-            out.accept(TARGET.getKey(), query == null ? path : path + "?" + query);
+            boolean hidden = redactor.isSensitiveName(PATH.getKey())
+                    || (query != null && redactor.isSensitiveName(QUERY.getKey()));
+            String target = query == null ? path : path + "?" + query;
+            out.accept(TARGET.getKey(), hidden ? Redactor.SENSITIVE_NAME : target);
         }
     }
 
@@ -47,10 +52,11 @@ final class LegacyAttributes {
 
     private record Rename(AttributeKey<?> current, AttributeKey<?> older) {
 
-        void apply(Attributes attributes, BiConsumer<String, Object> out) {
+        void apply(Attributes attributes, Redactor redactor, BiConsumer<String, Object> out) {
             Object value = attributes.get(current);
             if (value != null && attributes.get(older) == null) {
-                out.accept(older.getKey(), value);
+                out.accept(
+                        older.getKey(), redactor.isSensitiveName(current.getKey()) ? Redactor.SENSITIVE_NAME : value);
             }
         }
     }

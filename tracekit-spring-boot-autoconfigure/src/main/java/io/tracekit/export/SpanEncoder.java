@@ -45,7 +45,7 @@ final class SpanEncoder implements RequestWriter.ItemEncoder<SpanData> {
         out.fixed64(8, span.getEndEpochNanos());
         span.getAttributes().forEach((key, value) -> pairs.write(out, key.getKey(), value));
         if (legacyAttributes) {
-            LegacyAttributes.forSpan(span.getAttributes(), (name, value) -> pairs.write(out, name, value));
+            LegacyAttributes.forSpan(span.getAttributes(), redactor, (name, value) -> pairs.write(out, name, value));
         }
         writeDropped(
                 out, 10, span.getTotalAttributeCount() - span.getAttributes().size());

@@ -31,6 +31,7 @@ final class ExportRig implements AutoCloseable {
     Duration timeout = PATIENCE;
     Duration shutdownTimeout = PATIENCE;
     String key = "test-key";
+    Redactor redactor = Redactor.standard();
     SpoolSettings spool;
     boolean legacyAttributes;
     Exporter exporter;
@@ -53,7 +54,7 @@ final class ExportRig implements AutoCloseable {
                 .put("service.name", "shop")
                 .put("deployment.environment.name", "staging")
                 .build();
-        SpanQueue queue = new SpanQueue(exporter, new Encoding(() -> resource, Redactor.standard(), legacyAttributes));
+        SpanQueue queue = new SpanQueue(exporter, new Encoding(() -> resource, redactor, legacyAttributes));
         exporter.add(queue);
         tracer = new Tracing(new HeadSampler(1), List.of(queue)).tracer();
         return this;

@@ -11,6 +11,7 @@ import io.opentelemetry.api.trace.StatusCode;
 import io.opentelemetry.api.trace.TraceFlags;
 import io.opentelemetry.api.trace.TraceState;
 import io.opentelemetry.context.Context;
+import io.tracekit.redaction.Redactor;
 import io.tracekit.testing.FakeBackend;
 import io.tracekit.testing.ReceivedSpan;
 import java.time.Instant;
@@ -142,6 +143,26 @@ class SpanEncodingTest {
                 .startsWith("/a?token=")
                 .doesNotContain("hunter2");
         assertThat(span.resource()).containsEntry("deployment.environment", "staging");
+    }
+
+    @Test
+    void whatANameHidesStaysHiddenUnderTheOlderName() {
+        rig.legacyAttributes = true;
+        rig.redactor = Redactor.create(
+                List.of("client.address", "db.query.text", "url.query", "deployment.environment.name"), Map.of());
+        rig.start(backend.url())
+                .tracer
+                .spanBuilder("GET")
+                .setAttribute("client.address", "10.9.8.7")
+                .setAttribute("db.query.text", "select salary")
+                .setAttribute("url.path", "/find")
+                .setAttribute("url.query", "q=divorce")
+                .startSpan()
+                .end();
+
+        assertThat(received().attributes()).containsKeys("http.client_ip", "db.statement", "http.target");
+        assertThat(backend.requests("/v1/traces").get(0).text())
+                .doesNotContain("10.9.8.7", "salary", "divorce", "staging");
     }
 
     private ReceivedSpan received() {
