@@ -3,6 +3,7 @@ package io.tracekit.debugger;
 import io.tracekit.debugger.breakpoints.ActiveBreakpoint;
 import io.tracekit.debugger.capture.Snapshot;
 import io.tracekit.export.DropReason;
+import io.tracekit.export.LossMark;
 import io.tracekit.export.Tally;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -25,8 +26,8 @@ final class SnapshotQueue {
     private final Deque<Entry> waiting = new ArrayDeque<>();
     private final Lock lock = new ReentrantLock();
     private final Condition changed = lock.newCondition();
+    private final LossMark lossMark = new LossMark(() -> tally.counts().dropped());
     private long weight;
-    private boolean lostSinceFlush;
 
     /** Returns false if there was no room. */
     boolean add(Entry entry) {
@@ -70,7 +71,6 @@ final class SnapshotQueue {
                 tally.sent(1);
             } else {
                 tally.dropped(reason, 1);
-                lostSinceFlush = true;
             }
             changed.signalAll();
         } finally {
@@ -92,6 +92,7 @@ final class SnapshotQueue {
 
     /** Returns whether all that was queued has arrived, and nothing was lost since the flush before. */
     boolean awaitDelivered(long deadlineNanos) throws InterruptedException {
+        long mark = lossMark.beginFlush();
         lock.lock();
         try {
             while (tally.counts().queued() > 0) {
@@ -99,9 +100,7 @@ final class SnapshotQueue {
                     return false;
                 }
             }
-            boolean lost = lostSinceFlush;
-            lostSinceFlush = false;
-            return !lost;
+            return lossMark.nothingLostSince(mark);
         } finally {
             lock.unlock();
         }

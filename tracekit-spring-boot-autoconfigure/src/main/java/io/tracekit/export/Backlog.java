@@ -27,7 +27,7 @@ final class Backlog {
     private @Nullable Parcel inFlight;
     private long added;
     private boolean halted;
-    private boolean lostSinceFlush;
+    private long losses;
 
     Backlog(long capacityBytes) {
         this.capacityBytes = capacityBytes;
@@ -183,8 +183,8 @@ final class Backlog {
         apply(() -> halted = true);
     }
 
-    /** Returns whether all that was queued has arrived, and nothing was lost since the flush before. */
-    boolean awaitDelivered(long deadlineNanos) throws InterruptedException {
+    /** Returns whether all that was queued has been sent or dropped. */
+    boolean awaitSettled(long deadlineNanos) throws InterruptedException {
         lock.lockInterruptibly();
         try {
             long last = added;
@@ -192,12 +192,15 @@ final class Backlog {
             while (holdsUpTo(last) && !halted && left > 0) {
                 left = changed.awaitNanos(left);
             }
-            boolean delivered = !holdsUpTo(last) && !lostSinceFlush;
-            lostSinceFlush = false;
-            return delivered;
+            return !holdsUpTo(last);
         } finally {
             lock.unlock();
         }
+    }
+
+    /** How often something was dropped that a flush must report. */
+    long losses() {
+        return read(() -> losses);
     }
 
     /** What is queued is read from the shelves, not worked out from the other figures. */
@@ -220,7 +223,7 @@ final class Backlog {
 
     private void countDropped(Signal signal, DropReason reason, long items) {
         tally(signal).dropped(reason, items);
-        lostSinceFlush |= !reason.isExpectedFor(signal);
+        losses += reason.isExpectedFor(signal) ? 0 : 1;
     }
 
     private Shelf shelfOf(Parcel parcel) {

@@ -16,6 +16,11 @@ public interface BatchSource {
         collect(sink);
     }
 
+    /** As {@link #collect}, at shutdown, when nothing can wait any longer. */
+    default void collectLast(Sink sink) {
+        collect(sink);
+    }
+
     /** Takes what a source has gathered. */
     interface Sink {
 

@@ -132,8 +132,12 @@ public final class Destination implements BatchSource.Sink {
         pacer.beginClosing();
     }
 
-    boolean awaitDelivered(long deadlineNanos) throws InterruptedException {
-        return backlog.awaitDelivered(deadlineNanos);
+    boolean awaitSettled(long deadlineNanos) throws InterruptedException {
+        return backlog.awaitSettled(deadlineNanos);
+    }
+
+    long losses() {
+        return backlog.losses();
     }
 
     void stop() {

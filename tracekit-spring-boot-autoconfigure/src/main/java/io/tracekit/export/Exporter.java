@@ -9,6 +9,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /**
@@ -25,6 +26,8 @@ public final class Exporter implements AutoCloseable {
     private final List<BatchSource> sources = new CopyOnWriteArrayList<>();
     private final BatchSource.Sink everyDestination = new FanOut();
     private final WarnOnce sourceFailed = new WarnOnce(Exporter.class);
+    private final AtomicLong failedCollections = new AtomicLong();
+    private final LossMark lossMark = new LossMark(this::losses);
     private final ScheduledThreadPoolExecutor thread =
             new ScheduledThreadPoolExecutor(1, work -> Daemons.create("export", work));
 
@@ -68,18 +71,23 @@ public final class Exporter implements AutoCloseable {
 
     /** Returns whether all that was recorded since the flush before has reached every destination. */
     public boolean flush(Duration timeout) {
+        return flush(timeout, this::collect);
+    }
+
+    private boolean flush(Duration timeout, Consumer<BatchSource> collection) {
         if (!hasDestinations()) {
             return true;
         }
         long deadline = System.nanoTime() + Math.min(TimeUnit.NANOSECONDS.convert(timeout), MAX_WAIT_NANOS);
+        long mark = lossMark.beginFlush();
         try {
-            thread.submit(() -> sources.forEach(this::collect)).get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+            thread.submit(() -> sources.forEach(collection)).get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
             destinations.forEach(Destination::hurry);
             boolean delivered = true;
             for (Destination destination : destinations) {
-                delivered &= destination.awaitDelivered(deadline);
+                delivered &= destination.awaitSettled(deadline);
             }
-            return delivered;
+            return lossMark.nothingLostSince(mark) && delivered;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return false;
@@ -91,7 +99,7 @@ public final class Exporter implements AutoCloseable {
     @Override
     public void close() {
         destinations.forEach(Destination::beginClosing);
-        flush(shutdownTimeout);
+        flush(shutdownTimeout, source -> run(source::collectLast));
         stopCollecting();
         destinations.forEach(Destination::stop);
     }
@@ -116,8 +124,14 @@ public final class Exporter implements AutoCloseable {
             collection.accept(everyDestination);
         } catch (Throwable e) {
             // An escaping failure would silently cancel the source's schedule.
+            failedCollections.incrementAndGet();
             sourceFailed.warn("TraceKit could not encode its data", e);
         }
+    }
+
+    private long losses() {
+        return failedCollections.get()
+                + destinations.stream().mapToLong(Destination::losses).sum();
     }
 
     private final class FanOut implements BatchSource.Sink {
