@@ -52,7 +52,7 @@ public final class TracekitSamplingAutoConfiguration {
             return new SpanPipeline(null);
         }
         SpanQueue queue = new SpanQueue(exporter, encoding);
-        TailSampler tail = new TailSampler(policy, queue::enqueue);
+        TailSampler tail = new TailSampler(policy, queue::enqueue, System::nanoTime);
         exporter.add(tail);
         exporter.add(queue);
         return new SpanPipeline(tail);

@@ -8,6 +8,8 @@ import io.opentelemetry.sdk.trace.data.EventData;
 import io.opentelemetry.sdk.trace.data.SpanData;
 import io.tracekit.otlp.Signal;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
 /** Takes ended spans from application threads, and turns them into batches on the export thread. */
 public final class SpanQueue implements SpanProcessor, BatchSource {
@@ -17,15 +19,17 @@ public final class SpanQueue implements SpanProcessor, BatchSource {
     private static final int WAKE_EVERY = 1024;
     private static final Duration INTERVAL = Duration.ofSeconds(1);
 
-    private final Intake<ReadableSpan> intake;
-    private final Intake<ReadableSpan> reserve;
+    private final SpanIntake intake;
+    private final SpanIntake reserve;
+    private final AtomicLong refused = new AtomicLong();
+    private final AtomicLong refusedErrors = new AtomicLong();
     private final RequestWriter request;
     private final RequestWriter urgentRequest;
     private final SpanEncoder encoder;
 
     public SpanQueue(Exporter exporter, Encoding encoding) {
-        this.intake = new Intake<>(CAPACITY, WAKE_EVERY, () -> exporter.collectSoon(this));
-        this.reserve = new Intake<>(RESERVE, RESERVE, () -> exporter.collectSoon(this));
+        this.intake = new SpanIntake(CAPACITY, WAKE_EVERY, () -> exporter.collectSoon(this));
+        this.reserve = new SpanIntake(RESERVE, RESERVE, () -> exporter.collectSoon(this));
         this.urgentRequest = encoding.newUrgentRequest();
         this.request = encoding.newRequest(Signal.TRACES);
         this.encoder = new SpanEncoder(encoding);
@@ -46,10 +50,16 @@ public final class SpanQueue implements SpanProcessor, BatchSource {
         }
     }
 
-    /** Takes a span, sampled or not. Only a full intake makes it look at the events, to save an error from the flood. */
-    public void enqueue(ReadableSpan span) {
-        if (!intake.tryOffer(span)) {
-            (carriesError(span.toSpanData()) ? reserve : intake).offer(span);
+    /** Takes a span, sampled or not. The reserve saves an error from a flood. */
+    public void enqueue(ReadableSpan ended) {
+        SpanData span = ended.toSpanData();
+        if (intake.offer(span)) {
+            return;
+        }
+        if (!carriesError(span)) {
+            refused.incrementAndGet();
+        } else if (!reserve.offer(span)) {
+            refusedErrors.incrementAndGet();
         }
     }
 
@@ -72,23 +82,16 @@ public final class SpanQueue implements SpanProcessor, BatchSource {
     /** A request to the backend costs as much as encoding a thousand spans, so only errors leave ahead of time. */
     @Override
     public void makeRoom(Sink sink) {
-        encode(reserve, sink);
-        encode(intake, sink);
+        Consumer<SpanData> encode = span -> (carriesError(span) ? urgentRequest : request)
+                .add(span.getInstrumentationScopeInfo(), span, encoder, sink);
+        reserve.drainTo(encode);
+        intake.drainTo(encode);
         urgentRequest.finish(sink);
-        long refused = intake.takeRefused();
-        if (refused > 0) {
-            sink.lost(Signal.TRACES, DropReason.QUEUE_FULL, refused);
+        if (refused.get() > 0) {
+            sink.lost(Signal.TRACES, DropReason.QUEUE_FULL, refused.getAndSet(0));
         }
-        long refusedErrors = reserve.takeRefused();
-        if (refusedErrors > 0) {
-            sink.lostUrgent(DropReason.QUEUE_FULL, refusedErrors);
-        }
-    }
-
-    private void encode(Intake<ReadableSpan> spans, Sink sink) {
-        for (int left = spans.size(); left > 0; left--) {
-            SpanData span = spans.take().toSpanData();
-            (carriesError(span) ? urgentRequest : request).add(span.getInstrumentationScopeInfo(), span, encoder, sink);
+        if (refusedErrors.get() > 0) {
+            sink.lostUrgent(DropReason.QUEUE_FULL, refusedErrors.getAndSet(0));
         }
     }
 

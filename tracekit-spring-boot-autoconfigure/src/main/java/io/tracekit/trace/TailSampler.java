@@ -9,6 +9,7 @@ import io.opentelemetry.sdk.trace.ReadWriteSpan;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.SpanProcessor;
 import io.tracekit.export.BatchSource;
+import io.tracekit.export.TextLength;
 import io.tracekit.export.WarnOnce;
 import io.tracekit.trace.LocalTrace.Verdict;
 import java.time.Duration;
@@ -19,15 +20,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 
 /** Holds a request's spans until its root ends, and then sends all of them or none. */
 public final class TailSampler implements SpanProcessor, BatchSource {
 
     static final int MAX_HELD_SPANS = 20_000;
     static final int MAX_HELD_CHARS = 16_000_000;
-
-    /** In runs of {@link #collect}, which are a second apart. */
-    static final int MAX_WAIT = 60;
+    static final Duration MAX_WAIT = Duration.ofMinutes(1);
 
     private static final AttributeKey<String> QUERY = AttributeKey.stringKey("db.query.text");
 
@@ -39,9 +39,10 @@ public final class TailSampler implements SpanProcessor, BatchSource {
     private final LongAdder summedSpans = new LongAdder();
     private final LongAdder unheldSpans = new LongAdder();
     private final WarnOnce noRoom = new WarnOnce(TailSampler.class);
-    private volatile int sweeps;
+    private final LongSupplier nanoTime;
 
-    public TailSampler(TailPolicy policy, Consumer<ReadableSpan> kept) {
+    public TailSampler(TailPolicy policy, Consumer<ReadableSpan> kept, LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
         this.policy = policy;
         this.kept = kept;
     }
@@ -109,7 +110,9 @@ public final class TailSampler implements SpanProcessor, BatchSource {
             heldChars.addAndGet(chars);
         }
         if (held == 1) {
-            waiting.put(trace, new Waiting(sweeps, span.getSpanContext().isSampled()));
+            waiting.put(
+                    trace,
+                    new Waiting(nanoTime.getAsLong(), span.getSpanContext().isSampled()));
         }
         return held > 0;
     }
@@ -139,12 +142,20 @@ public final class TailSampler implements SpanProcessor, BatchSource {
     /** Decides for roots that take too long, so that one which never ends holds nothing for ever. */
     @Override
     public void collect(Sink sink) {
-        int now = sweeps + 1;
-        sweeps = now;
+        decideAfter(MAX_WAIT.toNanos());
+    }
+
+    @Override
+    public void collectLast(Sink sink) {
+        decideAfter(Long.MIN_VALUE);
+    }
+
+    private void decideAfter(long patienceNanos) {
+        long now = nanoTime.getAsLong();
         waiting.forEach((trace, since) -> {
-            if (trace.verdict() != Verdict.UNDECIDED || now - since.sweep() >= MAX_WAIT) {
-                long nanos = interval().multipliedBy(MAX_WAIT).toNanos();
-                decide(trace, trace.isWanted() || since.sampled() || policy.keeps(false, false, nanos));
+            long waited = now - since.nanos();
+            if (trace.isWanted() || trace.verdict() != Verdict.UNDECIDED || waited >= patienceNanos) {
+                decide(trace, trace.isWanted() || since.sampled() || policy.keeps(false, false, waited));
                 waiting.remove(trace);
             }
         });
@@ -167,5 +178,5 @@ public final class TailSampler implements SpanProcessor, BatchSource {
         return false;
     }
 
-    private record Waiting(int sweep, boolean sampled) {}
+    private record Waiting(long nanos, boolean sampled) {}
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.opentelemetry.api.common.Attributes;
+import io.opentelemetry.api.trace.StatusCode;
 import io.opentelemetry.api.trace.Tracer;
 import io.tracekit.otlp.Signal;
 import io.tracekit.redaction.Redactor;
@@ -38,6 +39,29 @@ class SpanQueueTest implements BatchSource.Sink {
                 .extracting(Batch::signal, Batch::items)
                 .containsExactly(tuple(Signal.TRACES, 2));
         assertThat(lost).isEqualTo(10);
+    }
+
+    @Test
+    void largeSpansAreBoundedByTheirTextAndHaveRoomAgainOnceEncoded() {
+        Exporter stalled = new Exporter(List.of(), Duration.ZERO);
+        stalled.close();
+        SpanQueue queue = new SpanQueue(stalled, new Encoding(Attributes::empty, Redactor.standard(), false));
+        Tracer tracer = new Tracing(new HeadSampler(1), List.of(queue)).tracer();
+        String body = "x".repeat(SpanIntake.MAX_LARGE_CHARS / 100);
+
+        for (int round = 1; round <= 2; round++) {
+            for (int i = 0; i < 103; i++) {
+                tracer.spanBuilder("large")
+                        .startSpan()
+                        .setStatus(StatusCode.ERROR, body)
+                        .end();
+            }
+            tracer.spanBuilder("small").startSpan().end();
+            queue.collect(this);
+
+            assertThat(lost).isEqualTo(3L * round);
+        }
+        assertThat(batches.stream().mapToInt(Batch::items).sum()).isEqualTo(202);
     }
 
     @Test

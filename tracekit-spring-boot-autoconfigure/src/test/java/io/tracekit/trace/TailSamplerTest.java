@@ -29,6 +29,7 @@ class TailSamplerTest {
     private final List<ReadableSpan> sent = new ArrayList<>();
     private TailSampler tail;
     private Tracing tracing;
+    private long nanos;
 
     @ParameterizedTest(name = "rate {0}, caller {1}, {2}, {3} ms, keep errors {4}, drop under {5} ms: kept {6}")
     @CsvSource({
@@ -91,7 +92,7 @@ class TailSamplerTest {
     @Test
     void holdsABoundedAmountOfTextAndHasRoomAgainAfterTheVerdict() {
         start(0, true, 0);
-        String text = "x".repeat(TailSampler.MAX_HELD_CHARS / 500);
+        String text = "x".repeat(TailSampler.MAX_HELD_CHARS / 500 - "query".length());
         for (long request = 1; request <= 2; request++) {
             Span root = root("none");
             for (int i = 0; i < 501; i++) {
@@ -108,10 +109,13 @@ class TailSamplerTest {
         start(0, true, 0);
         child(root("none"), "step").end();
 
-        for (int second = 0; second < TailSampler.MAX_WAIT; second++) {
-            assertThat(sent).isEmpty();
+        nanos += TailSampler.MAX_WAIT.toNanos() - 1;
+        for (int flush = 0; flush < 1000; flush++) {
             tail.collect(null);
         }
+        assertThat(sent).isEmpty();
+        nanos++;
+        tail.collect(null);
 
         assertThat(sent).hasSize(1);
         assertThat(tail.report()).containsEntry("held", 0);
@@ -168,7 +172,9 @@ class TailSamplerTest {
 
     private void start(double rate, boolean keepErrors, int dropMillis) {
         tail = new TailSampler(
-                new TailPolicy(keepErrors, Duration.ofMillis(500), Duration.ofMillis(dropMillis)), sent::add);
+                new TailPolicy(keepErrors, Duration.ofMillis(500), Duration.ofMillis(dropMillis)),
+                sent::add,
+                () -> nanos);
         tracing = new Tracing(new HeadSampler(rate), List.of(tail));
     }
 

@@ -1,22 +1,29 @@
-package io.tracekit.trace;
+package io.tracekit.export;
 
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.sdk.trace.data.EventData;
+import io.opentelemetry.sdk.trace.data.LinkData;
 import io.opentelemetry.sdk.trace.data.SpanData;
 import java.util.List;
 import java.util.function.BiConsumer;
 
-/** Counts the characters in a span's attributes and events. Nothing else can make a span large. */
-final class TextLength implements BiConsumer<AttributeKey<?>, Object> {
+/** Counts the characters in a span. Nothing else can make one large. */
+public final class TextLength implements BiConsumer<AttributeKey<?>, Object> {
     private long chars;
 
     private TextLength() {}
 
-    static long of(SpanData span) {
+    public static long of(SpanData span) {
         TextLength length = new TextLength();
+        length.chars = (long) span.getName().length()
+                + span.getStatus().getDescription().length();
         span.getAttributes().forEach(length);
         for (EventData event : span.getEvents()) {
+            length.chars += event.getName().length();
             event.getAttributes().forEach(length);
+        }
+        for (LinkData link : span.getLinks()) {
+            link.getAttributes().forEach(length);
         }
         return length.chars;
     }
