@@ -92,8 +92,20 @@ class ArchitectureTest {
                         "com.google.common..",
                         "com.google.protobuf..",
                         "org.aspectj..",
-                        "org.apache.catalina..",
+                        "org.eclipse.jetty..",
                         "io.opentelemetry..internal..")
+                .check(LIBRARY);
+    }
+
+    /** It is loaded only where Tomcat is present. */
+    @Test
+    void onlyTheValveNeedsTomcat() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("RequestEndValve")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.catalina..")
                 .check(LIBRARY);
     }
 

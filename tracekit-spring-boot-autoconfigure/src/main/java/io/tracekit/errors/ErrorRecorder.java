@@ -73,6 +73,11 @@ public final class ErrorRecorder implements BatchSource, AutoCloseable {
         registry.dismiss(Throwables.chain(failure), RequestScope.from(context), clock.instant());
     }
 
+    /** False means that there is nothing to {@link #dismiss}. It costs next to nothing. */
+    public boolean holdsAny() {
+        return registry.holdsAny();
+    }
+
     /** Ends the context's span, and its request or task too if the span is the root of one. */
     public void end(Context context, @Nullable Throwable failure) {
         end(context, failure, false);
@@ -157,8 +162,14 @@ public final class ErrorRecorder implements BatchSource, AutoCloseable {
         return line.message().length() <= MAX_SEARCHED_CHARS
                 && Throwables.chain(other.exception()).stream()
                         .map(Throwables::message)
-                        .anyMatch(message -> message.length() >= MIN_QUOTED_CHARS
-                                && line.message().contains(message));
+                        .anyMatch(message -> quotes(line.message(), message));
+    }
+
+    /** A short message may turn up anywhere by chance, so it counts only as the line's end. */
+    private static boolean quotes(String line, String message) {
+        return message.length() >= MIN_QUOTED_CHARS
+                ? line.contains(message)
+                : !message.isEmpty() && (" " + line).endsWith(" " + message);
     }
 
     private void label(Span root, RequestScope scope) {

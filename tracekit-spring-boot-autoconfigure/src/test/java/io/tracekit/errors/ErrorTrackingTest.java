@@ -14,6 +14,9 @@ import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 
@@ -55,6 +58,18 @@ class ErrorTrackingTest {
                     .containsExactly("cart of " + error.get("user.id"));
         });
         assertThat(app.backend().requests()).noneMatch(request -> request.text().contains("example.com"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'Giving up: timeout', 1", "'The timeout is 5 s', 2"})
+    void aShortMessageIsRecognisedOnlyAtTheEndOfALogLine(String line, int errors) {
+        tracekit.trace("job", () -> {
+            LoggerFactory.getLogger("shop").error(line);
+            tracekit.captureException(new IllegalStateException("timeout"));
+        });
+
+        assertThat(app.takeSpans().stream().flatMap(span -> span.exceptions().stream()))
+                .hasSize(errors);
     }
 
     @Test

@@ -14,7 +14,8 @@ public final class RequestEnd implements ServletContextInitializer {
 
     @Override
     public void onStartup(ServletContext context) {
-        boolean tomcat = ClassUtils.isPresent("org.apache.catalina.Valve", RequestEnd.class.getClassLoader());
+        // GlassFish has Tomcat's older classes, but not this one.
+        boolean tomcat = ClassUtils.isPresent("org.apache.catalina.WebResourceRoot", RequestEnd.class.getClassLoader());
         if (tomcat && RequestEndValve.install(context, this)) {
             return;
         }

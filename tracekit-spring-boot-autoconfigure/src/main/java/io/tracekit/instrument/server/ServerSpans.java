@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.method.HandlerMethod;
-import org.springframework.web.util.DisconnectedClientHelper;
 
 /** What a server span holds, whichever kind of server received the request. */
 public final class ServerSpans {
@@ -97,20 +96,25 @@ public final class ServerSpans {
                 span.setStatus(StatusCode.ERROR).setAttribute(ErrorRecorder.ERROR_TYPE, Integer.toString(status));
             }
         }
-        boolean clientGone = failure != null && isClientGone(failure);
-        if (failure != null && clientGone) {
-            errors.dismiss(context, failure);
-        }
-        errors.end(context, clientGone ? null : failure, failure == null && status / 100 == 4);
+        errors.end(context, failure, failure == null && status / 100 == 4);
     }
 
     /** Claims an exception for the request before the container logs it, outside the request's context. */
     void escaped(Context context, Throwable failure) {
-        if (isClientGone(failure)) {
+        errors.record(context, failure);
+    }
+
+    /** Returns whether the failure only says that the client hung up. It is then no error, whoever reports it. */
+    boolean dismissIfClientGone(Context context, Throwable failure, boolean responseBegun) {
+        boolean gone = Disconnects.isClientGone(failure, responseBegun);
+        if (gone) {
             errors.dismiss(context, failure);
-        } else {
-            errors.record(context, failure);
         }
+        return gone;
+    }
+
+    boolean holdsFailures() {
+        return errors.holdsAny();
     }
 
     private static void describe(SpanBuilder span, IncomingRequest request, RequestDetails details) {
@@ -124,19 +128,6 @@ public final class ServerSpans {
     private static void setIfPresent(SpanBuilder span, AttributeKey<String> key, @Nullable String value) {
         if (value != null) {
             span.setAttribute(key, value);
-        }
-    }
-
-    private static boolean isClientGone(Throwable failure) {
-        // Spring's check walks the causes without a limit, and calls methods that the exception may override.
-        try {
-            Throwable cause = failure;
-            for (int depth = 0; cause != null && depth < 20; depth++) {
-                cause = cause.getCause();
-            }
-            return cause == null && DisconnectedClientHelper.isClientDisconnectedException(failure);
-        } catch (RuntimeException e) {
-            return false;
         }
     }
 

@@ -4,6 +4,8 @@ import io.opentelemetry.context.Context;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
 import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -38,7 +40,10 @@ final class ServletExchange implements AsyncListener {
     private @Nullable Object handler;
     private @Nullable Throwable escaped;
     private @Nullable Throwable handled;
+    private boolean threw;
     private boolean async;
+    private boolean awaitsRequestEnd;
+    private int lastStatus;
     private boolean ended;
 
     ServletExchange(ServerSpans spans, HttpServletRequest request, HttpServletResponse response) {
@@ -74,32 +79,53 @@ final class ServletExchange implements AsyncListener {
     }
 
     void noteFailure(@Nullable Throwable failure) {
-        if (escaped == null && failure != null) {
+        if (!threw && failure != null) {
+            threw = true;
             boolean wrapper = failure.getClass() == ServletException.class && failure.getCause() != null;
-            escaped = wrapper ? Objects.requireNonNull(failure.getCause()) : failure;
-            spans.escaped(context, escaped);
+            Throwable cause = wrapper ? Objects.requireNonNull(failure.getCause()) : failure;
+            if (!dismissIfClientGone(cause)) {
+                escaped = cause;
+                spans.escaped(context, cause);
+            }
         }
-        if (handled == null && response.getStatus() >= 500) {
-            handled = handledException();
+        // Spring swallows a hang-up whatever the status, and a traced method may have reported it on its way.
+        boolean serverError = response.getStatus() >= 500;
+        Throwable answered = handled == null && (serverError || spans.holdsFailures()) ? handledException() : null;
+        if (answered != null && !dismissIfClientGone(answered) && serverError) {
+            handled = answered;
         }
     }
 
     /** Ends the span after the first dispatch, unless the response is not settled yet. */
-    void endOrDefer(boolean containerReportsEnd) {
-        if (request.isAsyncStarted()) {
-            async = true;
-            view.retainHeaders();
-            request.getAsyncContext().addListener(this);
-        } else if (escaped == null && response.getStatus() < 400) {
+    void endOrDefer() {
+        if (defersToAsync()) {
+            return;
+        }
+        if (!threw && response.getStatus() < 400) {
             end(response.getStatus());
-        } else if (!containerReportsEnd) {
-            end(escaped != null && !response.isCommitted() ? 500 : response.getStatus());
+            return;
+        }
+        ServletRequest unwrapped = request;
+        while (unwrapped instanceof ServletRequestWrapper wrapper) {
+            unwrapped = wrapper.getRequest();
+        }
+        // Only Tomcat is known to report a request's end after the error page. MockMvc never does.
+        awaitsRequestEnd = unwrapped.getClass().getName().startsWith("org.apache.catalina.");
+        lastStatus = threw && !response.isCommitted() ? 500 : response.getStatus();
+        if (!awaitsRequestEnd && !JettyCompletion.whenDone(unwrapped, () -> end(lastStatus))) {
+            end(lastStatus);
         }
     }
 
-    /** The error page, which may have changed the status, is done. */
+    /** The error page may have changed the status, or begun to answer asynchronously. */
+    void errorPageRan() {
+        if (!ended && !async && !defersToAsync()) {
+            lastStatus = response.getStatus();
+        }
+    }
+
     void requestDestroyed() {
-        if (!async) {
+        if (awaitsRequestEnd && !async) {
             end(response.getStatus());
         }
     }
@@ -126,6 +152,20 @@ final class ServletExchange implements AsyncListener {
     public void onStartAsync(AsyncEvent event) {
         // Starting again forgets all listeners.
         event.getAsyncContext().addListener(this);
+    }
+
+    private boolean defersToAsync() {
+        async = request.isAsyncStarted();
+        if (async) {
+            view.retainHeaders();
+            request.getAsyncContext().addListener(this);
+        }
+        return async;
+    }
+
+    /** An error page begins the response too, so a 5xx status means that the failure came first. */
+    private boolean dismissIfClientGone(Throwable failure) {
+        return spans.dismissIfClientGone(context, failure, response.isCommitted() && response.getStatus() < 500);
     }
 
     private void end(int status) {

@@ -7,7 +7,6 @@ import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
-import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -44,7 +43,7 @@ public final class TracingFilter implements Filter {
             failure = e;
             throw e;
         } finally {
-            afterDispatch(exchange, request, type, failure);
+            afterDispatch(exchange, type, failure);
         }
     }
 
@@ -67,26 +66,18 @@ public final class TracingFilter implements Filter {
         return null;
     }
 
-    private void afterDispatch(
-            ServletExchange exchange, ServletRequest request, DispatcherType type, @Nullable Throwable failure) {
+    private void afterDispatch(ServletExchange exchange, DispatcherType type, @Nullable Throwable failure) {
         try {
             exchange.dispatchedBy(null);
             exchange.noteRoute();
             exchange.noteFailure(failure);
             if (type == DispatcherType.REQUEST) {
-                exchange.endOrDefer(isTomcat(request));
+                exchange.endOrDefer();
+            } else if (type == DispatcherType.ERROR) {
+                exchange.errorPageRan();
             }
         } catch (RuntimeException e) {
             failed.warn("TraceKit could not end a request's span", e);
         }
-    }
-
-    // Only Tomcat is known to tell listeners after the error page. MockMvc never tells them.
-    private static boolean isTomcat(ServletRequest request) {
-        ServletRequest inner = request;
-        while (inner instanceof ServletRequestWrapper wrapper) {
-            inner = wrapper.getRequest();
-        }
-        return inner.getClass().getName().startsWith("org.apache.catalina.");
     }
 }

@@ -3,6 +3,7 @@ package io.tracekit.instrument.server;
 import io.opentelemetry.api.baggage.Baggage;
 import io.opentelemetry.api.trace.Span;
 import io.tracekit.TracekitSdk;
+import java.io.EOFException;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -50,6 +51,11 @@ class ContractController {
     @GetMapping("/handled/{status}")
     String handled(@PathVariable int status) {
         throw new Handled(status);
+    }
+
+    @GetMapping("/truncated-file")
+    String truncatedFile() {
+        throw (Handled) new Handled(500).initCause(new EOFException("prices.bin ends early"));
     }
 
     @ExceptionHandler

@@ -122,6 +122,13 @@ abstract class ServerContract {
     }
 
     @Test
+    void theApplicationsOwnEndOfFileIsNotTakenForAHangUp() {
+        assertThat(app().get("/truncated-file").statusCode()).isEqualTo(500);
+
+        assertThat(app().takeSpan().exceptions()).hasSize(1);
+    }
+
+    @Test
     void aHandled4xxIsNoError() {
         assertThat(app().get("/handled/409").statusCode()).isEqualTo(409);
 

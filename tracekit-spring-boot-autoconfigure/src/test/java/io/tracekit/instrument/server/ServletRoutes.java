@@ -1,6 +1,7 @@
 package io.tracekit.instrument.server;
 
 import io.opentelemetry.api.trace.Span;
+import io.tracekit.TracekitSdk;
 import io.tracekit.trace.RequestDetails;
 import io.tracekit.trace.RequestScope;
 import jakarta.servlet.AsyncContext;
@@ -11,6 +12,7 @@ import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -33,6 +35,12 @@ class ServletRoutes implements ErrorController {
 
     final BlockingQueue<SseEmitter> held = new LinkedBlockingQueue<>();
     volatile RequestDetails lastRequest;
+
+    private final TracekitSdk tracekit;
+
+    ServletRoutes(TracekitSdk tracekit) {
+        this.tracekit = tracekit;
+    }
 
     @GetMapping("/async/deferred")
     DeferredResult<ResponseEntity<String>> deferred() {
@@ -93,6 +101,17 @@ class ServletRoutes implements ErrorController {
         }
     }
 
+    @GetMapping("/traced-download")
+    void tracedDownload(HttpServletResponse response) {
+        tracekit.trace("export", () -> {
+            try {
+                download(response);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
     @GetMapping("/headers")
     String headers() {
         lastRequest = RequestScope.currentRequest();
@@ -105,6 +124,12 @@ class ServletRoutes implements ErrorController {
         return ResponseEntity.status(
                         chosen > 0 ? chosen : (int) request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE))
                 .body(Span.current().getSpanContext().getSpanId());
+    }
+
+    @RequestMapping(path = "/error", headers = "X-Answer=later")
+    Callable<ResponseEntity<String>> asyncErrorPage(HttpServletRequest request) {
+        ResponseEntity<String> page = errorPage(request);
+        return () -> page;
     }
 
     static class Setup {
