@@ -93,6 +93,17 @@ final class FlatAttributes implements Attributes {
     }
 
     @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof FlatAttributes that
+                && toBuilder().build().equals(that.toBuilder().build());
+    }
+
+    @Override
+    public int hashCode() {
+        return toBuilder().build().hashCode();
+    }
+
+    @Override
     public String toString() {
         return asMap().toString();
     }

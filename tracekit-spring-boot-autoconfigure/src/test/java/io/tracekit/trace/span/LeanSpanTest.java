@@ -98,6 +98,26 @@ class LeanSpanTest {
     }
 
     @Test
+    void attributesCanBeAKeyOfAMap() {
+        lean.spanBuilder("one")
+                .setAttribute("a", 1)
+                .setAttribute("b", 2)
+                .startSpan()
+                .end();
+        lean.spanBuilder("same")
+                .setAttribute("b", 2)
+                .setAttribute("a", 1)
+                .startSpan()
+                .end();
+        lean.spanBuilder("other").setAttribute("a", 2).startSpan().end();
+
+        assertThat(ended.getFinishedSpanItems().stream()
+                        .map(SpanData::getAttributes)
+                        .distinct())
+                .hasSize(2);
+    }
+
+    @Test
     void threadsThatShareASpanLoseNothingAndEndItOnce() {
         Span span = new LeanTracer(Sampler.alwaysOn(), SpanLimits.getDefault(), processor)
                 .spanBuilder("shared")
