@@ -36,11 +36,13 @@ record Deployment(
                 spring.getProperty("spring.application.name"),
                 // Services without a name would otherwise be one service, and share their breakpoints.
                 launch.testRun() ? null : launch.mainName());
-        boolean development = isDevelopment(properties.environment(), spring, launch);
         String environment = first(
                 properties.environment(),
                 extra.get("deployment.environment.name"),
                 extra.get("deployment.environment"));
+        // OpenTelemetry's variable can rule development out, but is often set fleet-wide and so never switches it on.
+        boolean development = isDevelopment(properties.environment(), spring, launch)
+                && (environment == null || isDevelopmentName(environment));
         return new Deployment(
                 Objects.requireNonNullElse(service, "unknown_service"),
                 Objects.requireNonNullElse(environment, development ? "development" : "production"),

@@ -18,6 +18,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param jdbcSlowConnection How long getting a connection must take for the wait to get a span.
  * @param redis Whether the commands of Lettuce clients get spans inside a trace.
  * @param mongodb Whether the commands of Boot's MongoDB clients get spans inside a trace.
+ * @param llm Whether calls to language models show their model, tokens and cost.
  */
 @ConfigurationProperties(InstrumentProperties.PREFIX)
 record InstrumentProperties(
@@ -31,7 +32,8 @@ record InstrumentProperties(
         @DefaultValue("false") Boolean jdbcParameters,
         @DefaultValue("20ms") Duration jdbcSlowConnection,
         @DefaultValue("true") Boolean redis,
-        @DefaultValue("true") Boolean mongodb) {
+        @DefaultValue("true") Boolean mongodb,
+        @DefaultValue("true") Boolean llm) {
 
     static final String PREFIX = "tracekit.instrument";
 }

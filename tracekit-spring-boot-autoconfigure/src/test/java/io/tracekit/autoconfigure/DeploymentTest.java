@@ -56,6 +56,19 @@ class DeploymentTest {
         assertThat(deployment.silent()).isEqualTo(silent);
     }
 
+    @ParameterizedTest
+    @CsvSource({"production, dev, false", "dev, dev, true", "dev, other, false"})
+    void openTelemetrysEnvironmentOnlyRulesDevelopmentOut(String name, String profile, boolean development) {
+        environment
+                .withProperty("OTEL_RESOURCE_ATTRIBUTES", "deployment.environment=" + name)
+                .setActiveProfiles(profile);
+
+        Deployment deployment = Deployment.resolve(
+                properties(), environment, new Launch(false, null, "", null), new BuildInfo(null, null));
+
+        assertThat(deployment.development()).isEqualTo(development);
+    }
+
     @Test
     void knowsThatThisIsATestRun() {
         assertThat(Launch.detect().testRun()).isTrue();
