@@ -88,6 +88,17 @@ class OutsideApplicationIT {
                     .asString()
                     .contains(line.equals("4.1") ? "log4j" : "logback");
             assertThat(names).noneMatch(name -> name.matches(".*/lib/(kotlin|okhttp|guava|protobuf|aspectj).*"));
+            // Either would switch on one of Boot's own exporters.
+            assertThat(names)
+                    .noneMatch(name -> name.matches(".*/lib/(micrometer-registry-|opentelemetry-exporter-).*"));
+            for (String family : List.of("opentelemetry-", "micrometer-")) {
+                assertThat(names.stream()
+                                .filter(name -> name.startsWith("BOOT-INF/lib/" + family))
+                                .map(name -> name.substring(name.lastIndexOf('-')))
+                                .distinct())
+                        .as("versions of " + family)
+                        .hasSize(1);
+            }
             assertThat(names)
                     .filteredOn(name -> name.startsWith("BOOT-INF/lib/spring-boot"))
                     .isNotEmpty()
@@ -98,7 +109,7 @@ class OutsideApplicationIT {
     private void tracesRequestsClientsAndServices() throws Exception {
         assertThat(get("/clients").body()).isEqualTo("pong".repeat(4));
         assertThat(get("/greet/Ada").body()).isEqualTo("Hello, Ada");
-        assertThat(get("/fail").statusCode()).isEqualTo(500);
+        assertThat(get("/fail?unavailable=yes").statusCode()).isEqualTo(503);
 
         await().atMost(PATIENCE).untilAsserted(() -> {
             assertThat(traceOf("GET /clients"))
@@ -108,6 +119,9 @@ class OutsideApplicationIT {
             assertThat(traceOf("GET /greet/{name}"))
                     .extracting(ReceivedSpan::name)
                     .contains("GreetingService.greet");
+            assertThat(traceOf("GET /fail"))
+                    .extracting(span -> span.attributes().get("http.response.status_code"))
+                    .contains(503L);
             assertThat(traceOf("GET /fail").stream().flatMap(span -> span.exceptions().stream()))
                     .extracting(event -> event.get("exception.message"))
                     .containsExactly("no account for [REDACTED:email]");
