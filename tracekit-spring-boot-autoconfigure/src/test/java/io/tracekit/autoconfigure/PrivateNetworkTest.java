@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
+import io.tracekit.TracekitSdk;
 import io.tracekit.export.Batch;
 import io.tracekit.export.Destination;
 import io.tracekit.export.Exporter;
@@ -109,6 +110,36 @@ class PrivateNetworkTest {
                 .run(context -> assertThat(context)
                         .getFailure()
                         .hasMessageContaining("tracekit.export.ssl-bundle: there is no SSL bundle named 'corprate'"));
+    }
+
+    @Test
+    void sentryTrustsItsOwnBundle() {
+        sentry().withPropertyValues("tracekit.sentry.ssl-bundle=corporate").run(context -> {
+            context.getBean(TracekitSdk.class).captureMessage("stock is low");
+
+            assertThat(context.getBean(Exporter.class).flush(PATIENCE)).isTrue();
+            assertThat(received).singleElement().asString().contains("stock is low");
+        });
+    }
+
+    @Test
+    void sentryDoesNotBorrowTheEndpointsBundle() {
+        sentry().withPropertyValues("tracekit.export.ssl-bundle=corporate").run(context -> {
+            context.getBean(TracekitSdk.class).captureMessage("stock is low");
+
+            Destination sentry =
+                    context.getBean(Exporter.class).allDestinations().get(0);
+            await().atMost(PATIENCE).until(() -> sentry.report().toString().contains("SSLHandshakeException"));
+            assertThat(received).isEmpty();
+        });
+    }
+
+    private ApplicationContextRunner sentry() {
+        return runner.withConfiguration(AllFeatures.autoConfigurations())
+                .withPropertyValues(
+                        "tracekit.endpoint=",
+                        "tracekit.sentry.dsn=https://fakekey@127.0.0.1:"
+                                + server.getAddress().getPort() + "/1");
     }
 
     @Test
