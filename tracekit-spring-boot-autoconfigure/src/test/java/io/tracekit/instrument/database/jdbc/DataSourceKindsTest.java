@@ -36,7 +36,7 @@ import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
 
 class DataSourceKindsTest {
 
-    private static final String[] NO_JPA = {
+    static final String[] NO_JPA = {
         "spring.autoconfigure.exclude=org.springframework.boot.autoconfigure.orm.jpa.HibernateJpaAutoConfiguration",
         "spring.data.jpa.repositories.enabled=false"
     };
