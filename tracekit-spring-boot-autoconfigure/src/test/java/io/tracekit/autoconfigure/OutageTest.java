@@ -14,7 +14,10 @@ import io.tracekit.testing.TracedApplication;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
@@ -38,6 +41,7 @@ class OutageTest {
                     .with("management.endpoints.web.exposure.include=tracekit")
                     .start();
             long threads = ourThreads();
+            Set<Thread> atStart = Thread.getAllStackTraces().keySet();
             for (Fault fault : Fault.values()) {
                 backend.misbehave(fault, "/");
                 assertThat(app.get("/ping").body()).isEqualTo("pong");
@@ -61,6 +65,9 @@ class OutageTest {
             assertThat(status.read("$.destinations.endpoint.spool.state", String.class))
                     .isEqualTo("ok");
             assertThat(ourThreads()).isLessThan(threads + Fault.values().length);
+            await().atMost(Duration.ofSeconds(30))
+                    .pollDelay(Duration.ZERO)
+                    .untilAsserted(() -> assertThat(heldSince(atStart)).isEmpty());
         }
     }
 
@@ -114,6 +121,17 @@ class OutageTest {
         return Thread.getAllStackTraces().keySet().stream()
                 .filter(thread -> thread.getName().startsWith("tracekit-"))
                 .count();
+    }
+
+    /** Our new threads, except the idle ones of the HTTP client's pool, whose number depends on timing. */
+    private static List<Thread> heldSince(Set<Thread> earlier) {
+        Map<Thread, StackTraceElement[]> stacks = Thread.getAllStackTraces();
+        return stacks.keySet().stream()
+                .filter(thread -> thread.getName().startsWith("tracekit-") && !earlier.contains(thread))
+                .filter(thread -> !thread.getName().equals("tracekit-http")
+                        || Arrays.stream(stacks.get(thread))
+                                .noneMatch(frame -> frame.getMethodName().equals("getTask")))
+                .toList();
     }
 
     @RestController

@@ -109,6 +109,9 @@ class RedactorPropertiesTest {
 
         assertThat(redactor.text(text).contains(Secrets.AWS_KEY)).isFalse();
         assertThat(redactor.url(text).contains(Secrets.AWS_KEY)).isFalse();
+        // That URL is cut long before its secret. This one is read to its end.
+        String uncut = text.substring(text.length() - UrlRedactor.MAX_CHARS);
+        assertThat(redactor.url(uncut).contains(Secrets.AWS_KEY)).isFalse();
     }
 
     @Test

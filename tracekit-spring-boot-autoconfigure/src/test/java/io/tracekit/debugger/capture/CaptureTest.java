@@ -91,6 +91,7 @@ class CaptureTest {
 
         String shown = shown(values);
         values.forEach(value -> OBJECTS.member(value, "rank"));
+        values.forEach(value -> OBJECTS.member(value, "active"));
         values.forEach(value -> OBJECTS.element(value, 0));
 
         assertThat(calls).hasValue(0);
@@ -190,6 +191,15 @@ class CaptureTest {
 
         Spy(int rank) {
             this.rank = rank;
+        }
+
+        public int getRank() {
+            calls.incrementAndGet();
+            return rank;
+        }
+
+        public boolean isActive() {
+            return calls.incrementAndGet() > 0;
         }
 
         @Override

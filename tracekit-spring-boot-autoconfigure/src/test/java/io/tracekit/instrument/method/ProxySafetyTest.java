@@ -2,8 +2,11 @@ package io.tracekit.instrument.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.observation.ObservationRegistry;
 import io.tracekit.testing.ReceivedSpan;
 import io.tracekit.testing.TracedApplication;
+import io.tracekit.trace.Tracing;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -21,7 +24,7 @@ class ProxySafetyTest {
     static final TracedApplication app = fragile();
 
     private static TracedApplication fragile() {
-        return new TracedApplication(FragileBeans.class)
+        return new TracedApplication(FragileBeans.class, EarlySingletons.class)
                 .withoutWebServer()
                 .with("spring.main.allow-circular-references=true");
     }
@@ -81,6 +84,10 @@ class ProxySafetyTest {
     @Test
     void noBeanIsCreatedEarly(CapturedOutput output) {
         assertThat(output.getAll()).contains("Started ").doesNotContain("not eligible for getting processed");
+        assertThat(app.bean(EarlySingletons.class).found)
+                .hasAtLeastOneElementOfType(MethodTracingPostProcessor.class)
+                .doesNotHaveAnyElementsOfTypes(Tracing.class, MeterRegistry.class, ObservationRegistry.class)
+                .noneMatch(bean -> bean.getClass().getName().startsWith(FragileBeans.class.getName()));
     }
 
     @Test
