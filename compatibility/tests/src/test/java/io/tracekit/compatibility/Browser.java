@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.logging.Level;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -64,22 +65,34 @@ final class Browser implements AutoCloseable {
         driver.get(url);
     }
 
+    void reload() {
+        driver.navigate().refresh();
+    }
+
     String url() {
         return driver.getCurrentUrl();
     }
 
     /** Clicks the first match that has the text, once there is one. */
     void click(String selector, String text) {
-        eventually(() -> {
-            Object found = run(
-                    "return [...document.querySelectorAll(arguments[0])].find(e => e.innerText.includes(arguments[1]))",
-                    selector,
-                    text);
-            assertThat(found)
-                    .as("%s with '%s' in %s", selector, text, text("main"))
-                    .isNotNull();
-            ((WebElement) found).click();
-        });
+        eventually(() -> find(selector, text).click());
+    }
+
+    void shiftClick(String selector, String text) {
+        eventually(() -> new Actions(driver)
+                .keyDown(Keys.SHIFT)
+                .click(find(selector, text))
+                .keyUp(Keys.SHIFT)
+                .perform());
+    }
+
+    private WebElement find(String selector, String text) {
+        Object found = run(
+                "return [...document.querySelectorAll(arguments[0])].find(e => e.innerText.includes(arguments[1]))",
+                selector,
+                text);
+        assertThat(found).as("%s with '%s' in %s", selector, text, text("main")).isNotNull();
+        return (WebElement) found;
     }
 
     void type(String selector, String text) {

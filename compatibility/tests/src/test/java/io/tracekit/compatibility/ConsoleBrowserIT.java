@@ -5,6 +5,9 @@ import static io.tracekit.compatibility.BrowsedShop.browser;
 import static io.tracekit.compatibility.BrowsedShop.shop;
 import static io.tracekit.compatibility.Browser.eventually;
 import static io.tracekit.compatibility.PackagedApplication.PATIENCE;
+import static io.tracekit.compatibility.Traffic.checkout;
+import static io.tracekit.compatibility.Traffic.post;
+import static io.tracekit.compatibility.Traffic.traceId;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -229,20 +232,6 @@ class ConsoleBrowserIT {
         assertThat(browser.count("main img, main b")).isZero();
     }
 
-    private static void checkout(int trace, String customer, String email) throws Exception {
-        String cart = """
-                {"email": "%s", "lines": [{"sku": "beans", "quantity": 1}]}""".formatted(email);
-        send(
-                shop.request("/checkout")
-                        .header("traceparent", "00-" + traceId(trace) + "-00000000000000ff-01")
-                        .header("X-Customer", customer),
-                cart);
-    }
-
-    private static String traceId(int trace) {
-        return "%08x".formatted(trace).repeat(4);
-    }
-
     /** Span 1 is the root, and the parent of all others. */
     private static String span(int trace, int id, String name, String attributes) {
         long start = 1_700_000_000_000_000_000L + id * 1000L;
@@ -258,14 +247,5 @@ class ConsoleBrowserIT {
                 {"resourceSpans": [{"resource": {"attributes": [{"key": "service.name", "value": {"stringValue": "%s"}}]},
                   "scopeSpans": [{"spans": [%s]}]}]}
                 """.formatted(service, spans));
-    }
-
-    private static void post(String path, String json) throws Exception {
-        send(HttpRequest.newBuilder(URI.create(CONSOLE + path)), json);
-    }
-
-    private static void send(HttpRequest.Builder request, String json) throws Exception {
-        request.header("Content-Type", "application/json").POST(BodyPublishers.ofString(json));
-        assertThat(PackagedApplication.send(request).statusCode()).isEqualTo(200);
     }
 }

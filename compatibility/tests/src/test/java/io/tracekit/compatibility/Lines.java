@@ -17,15 +17,19 @@ record Lines(FakeBackend backend, MonitoringBackend monitoring) {
 
     /** On the first line that has this code. The file is given from the project's root, and JSON in single quotes. */
     void create(String id, String file, String code, String moreFields) throws IOException {
-        List<String> source = Files.readAllLines(PackagedApplication.ROOT.resolve(file));
-        int line = IntStream.rangeClosed(1, source.size())
-                .filter(number -> source.get(number - 1).contains(code))
-                .findFirst()
-                .orElseThrow();
+        int line = numberOf(file, code);
         await().atMost(PATIENCE).until(() -> !backend.requests("/events").isEmpty());
         monitoring.create("{'id':'%s','file_path':'%s','line_number':%d%s}"
                 .formatted(id, file, line, moreFields)
                 .replace('\'', '"'));
+    }
+
+    static int numberOf(String file, String code) throws IOException {
+        List<String> source = Files.readAllLines(PackagedApplication.ROOT.resolve(file));
+        return IntStream.rangeClosed(1, source.size())
+                .filter(number -> source.get(number - 1).contains(code))
+                .findFirst()
+                .orElseThrow();
     }
 
     static void awaitState(PackagedApplication app, String id, String text) {
