@@ -130,6 +130,16 @@ class ConsoleDebuggerTest {
     }
 
     @Test
+    void aCheckpointKeepsItsLineWhenACallHasNone() throws Exception {
+        String site = ",'function_name':'a.Cart.pay','label':'x'}";
+        send("POST", "/sdk/snapshots/auto-register", LINE + site);
+        send("POST", "/sdk/snapshots/auto-register", LINE.replace(":7", ":0") + site);
+
+        assertThat(console.read("/api/breakpoints", "$.breakpoints[*].line_number"))
+                .isEqualTo(List.of(7));
+    }
+
+    @Test
     void aBreakpointMayBeSpelledAsScriptsSpellIt() throws Exception {
         send("POST", "/api/breakpoints", "{'service_name':' shop ','file_path':'Cart.java','line_number':42.0}");
 

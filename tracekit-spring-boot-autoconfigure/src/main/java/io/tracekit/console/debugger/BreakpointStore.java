@@ -77,7 +77,8 @@ final class BreakpointStore {
         for (StoredBreakpoint known :
                 service(site.required("service_name")).breakpoints.values()) {
             if (known.isAt(site)) {
-                return change(known.id, site);
+                // A call that is running while a line breakpoint changes its class has no line number.
+                return site.count("line_number") == 0 ? known.withStatus() : change(known.id, site);
             }
         }
         return create(site, true);
