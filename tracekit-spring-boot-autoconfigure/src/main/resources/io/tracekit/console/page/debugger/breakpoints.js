@@ -17,6 +17,12 @@ export function stateOf({ enabled, status }) {
   return enabled ? status.state || "no word from the service" : "disabled";
 }
 
+/** A service goes on calling a breakpoint armed while a kill switch keeps it from capturing. */
+export function underKillSwitch(breakpoint) {
+  if (!/^(armed|moved|throttled|waiting)/.test(stateOf(breakpoint))) return breakpoint;
+  return { ...breakpoint, status: { ...breakpoint.status, state: "stopped: a kill switch is on" } };
+}
+
 export function toneOf(breakpoint) {
   const state = stateOf(breakpoint);
   if (/^(armed|moved)/.test(state)) return "good";

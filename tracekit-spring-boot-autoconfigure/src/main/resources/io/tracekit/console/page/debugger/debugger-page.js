@@ -1,7 +1,7 @@
 import { get, send } from "../lib/api.js";
 import { badge, emptyState, h } from "../lib/dom.js";
 import { remember } from "../lib/location.js";
-import { breakpointRow, isSameFile, replaceRows } from "./breakpoints.js";
+import { breakpointRow, isSameFile, replaceRows, underKillSwitch } from "./breakpoints.js";
 import { breakpointEditor } from "./editor.js";
 import { snapshotRow, snapshotView } from "./snapshot-view.js";
 import { sourceView } from "./source-view.js";
@@ -187,6 +187,7 @@ export function openDebugger(root, params) {
     const key = `${service.has_sources}/${service.name}`;
     if (files.key !== key) files = { key, names: (await get("sources", { service: service.name })).files };
     ({ breakpoints } = await get("breakpoints", { service: service.name }));
+    if (service.kill_switch || service.local_kill_switch) breakpoints = breakpoints.map(underKillSwitch);
     state.file &&= fullName(state.file);
     showFiles();
     showBreakpoints();
