@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 /** Reads the data points of an OTLP request. */
 final class MetricReader {
 
-    /** A point, its series, and what is kept of the series' latest point alone: the description and the buckets. */
+    /** A point, its series, and what is kept of the series' latest point alone: the description and all bounds. */
     record Reading(SeriesKey key, Point point, Map<String, Object> latest) {}
 
     private static final List<String> TYPES = List.of("gauge", "sum", "histogram", "exponentialHistogram", "summary");

@@ -19,7 +19,6 @@ import java.util.function.LongSupplier;
 public final class MetricStore {
 
     private static final int SERIES_BYTES = 256;
-    private static final int POINT_BYTES = 104;
 
     private final Retention retention;
     private final LongSupplier nanoTime;
@@ -56,7 +55,7 @@ public final class MetricStore {
         target.latest = reading.latest();
         target.bytes = SERIES_BYTES + reading.key().bytes() + Footprint.of(reading.latest());
         target.points.addLast(reading.point());
-        bytes += target.bytes + POINT_BYTES;
+        bytes += target.bytes + reading.point().bytes();
         arrivals.addLast(new Arrival(target, nanoTime.getAsLong()));
         revision++;
         expire();
@@ -68,8 +67,7 @@ public final class MetricStore {
                 && (bytes > retention.shareBytes()
                         || retention.isTooOld(now - arrivals.getFirst().at()))) {
             Series oldest = arrivals.removeFirst().series();
-            oldest.points.removeFirst();
-            bytes -= POINT_BYTES;
+            bytes -= oldest.points.removeFirst().bytes();
             if (oldest.points.isEmpty()) {
                 series.remove(oldest.key);
                 bytes -= oldest.bytes;

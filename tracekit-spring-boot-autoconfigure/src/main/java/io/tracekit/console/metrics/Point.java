@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** One reading of a series. A figure that it lacks is NaN. */
-record Point(long timeMs, double value, double count, double sum, double min, double max) {
+record Point(long timeMs, double value, double count, double sum, double min, double max, BucketCounts buckets) {
+
+    private static final int BYTES = 104;
 
     static Point of(Node point, boolean distribution) {
         return new Point(
@@ -14,7 +16,13 @@ record Point(long timeMs, double value, double count, double sum, double min, do
                 distribution ? (double) point.integer("count") : Double.NaN,
                 figure(point, "sum"),
                 figure(point, "min"),
-                figure(point, "max"));
+                figure(point, "max"),
+                BucketCounts.of(point));
+    }
+
+    /** With its place in the store. */
+    long bytes() {
+        return BYTES + buckets.bytes();
     }
 
     Map<String, Object> toJson() {
@@ -26,6 +34,9 @@ record Point(long timeMs, double value, double count, double sum, double min, do
         json.put("min", min);
         json.put("max", max);
         json.values().removeIf(figure -> figure instanceof Double number && !Double.isFinite(number));
+        if (!buckets.isEmpty()) {
+            json.put("buckets", buckets.toJson());
+        }
         return json;
     }
 

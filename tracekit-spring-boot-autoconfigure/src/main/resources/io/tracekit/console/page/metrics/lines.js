@@ -1,5 +1,6 @@
 // Turns a metric's series into lines over equal steps of time.
 import { valueText } from "../lib/format.js";
+import { gainedBuckets, percentile, rangesOf } from "./percentiles.js";
 
 const STEP_MS = 10_000;
 const MAX_STEPS = 360;
@@ -26,9 +27,12 @@ export function measuresOf(series, stepMs) {
   const [{ temporality, unit }] = series;
   if (isDistribution(series[0])) {
     const hasMax = temporality === "delta" && series.some(({ points }) => points.some(({ max }) => max !== undefined));
+    const hasBuckets = series.some(({ points }) => points.some(({ buckets }) => buckets));
+    const estimate = (rank) => ({ title: `p${rank}, estimated`, unit, of: (cell) => percentile(cell?.ranges, rank / 100) });
     return [
       { title: "mean", unit, of: (cell) => (cell?.count > 0 ? cell.sum / cell.count : null) },
       { title: `count ${each}`, unit: "", of: (cell) => cell?.count ?? 0 },
+      ...(hasBuckets ? [50, 95].map(estimate) : []),
       ...(hasMax ? [{ title: "max", unit, of: (cell) => cell?.max ?? null }] : []),
     ];
   }
@@ -68,7 +72,8 @@ function cellsOf(series, axis) {
       const next = points[position + 1] ? Math.min(axis.indexOf(points[position + 1].timeMs), axis.times.length) : 0;
       for (let step = index; step === index || step < next; step++) cells[step] = point;
     } else {
-      cells[index] = add(cells[index], isRunningTotal ? growth(points[position - 1], point) : point);
+      const fresh = isRunningTotal ? growth(points[position - 1], point) : point;
+      cells[index] = add(cells[index], { ...fresh, ranges: rangesOf(fresh) });
     }
   });
   return cells;
@@ -76,9 +81,9 @@ function cellsOf(series, axis) {
 
 /** A count that fell has been reset, so all of it is new. */
 function growth(before, point) {
-  return before && point.count >= before.count
-    ? { count: point.count - before.count, sum: point.sum - before.sum }
-    : point;
+  if (!before || point.count < before.count) return point;
+  const buckets = point.buckets && gainedBuckets(before.buckets ?? [], point.buckets);
+  return buckets === null ? point : { ...point, count: point.count - before.count, sum: point.sum - before.sum, buckets };
 }
 
 function add(a, b) {
@@ -86,5 +91,12 @@ function add(a, b) {
   const both = (name, combine) =>
     a[name] === undefined || b[name] === undefined ? (a[name] ?? b[name]) : combine(a[name], b[name]);
   const plus = (x, y) => x + y;
-  return { value: both("value", plus), count: both("count", plus), sum: both("sum", plus), max: both("max", Math.max) };
+  return {
+    value: both("value", plus),
+    count: both("count", plus),
+    sum: both("sum", plus),
+    max: both("max", Math.max),
+    // A percentile of only the values that came in buckets would pass for one of all.
+    ranges: a.ranges && b.ranges && a.ranges.concat(b.ranges),
+  };
 }

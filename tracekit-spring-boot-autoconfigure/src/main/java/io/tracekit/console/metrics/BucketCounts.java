@@ -1,0 +1,72 @@
+package io.tracekit.console.metrics;
+
+import io.tracekit.console.store.Node;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+
+/** The buckets of a histogram's point that are not empty. Most are, and every point has its own. */
+final class BucketCounts {
+
+    private static final BucketCounts NONE = new BucketCounts(new double[0]);
+    private static final int OVERHEAD_BYTES = 32;
+
+    /** Each bucket's lower bound, upper bound and count. An open end is infinite. */
+    private final double[] triples;
+
+    private BucketCounts(double[] triples) {
+        this.triples = triples;
+    }
+
+    /** There are none unless the point has rising bounds, and a count for each bucket that they make. */
+    static BucketCounts of(Node point) {
+        List<?> bounds = point.list("explicitBounds");
+        List<?> counts = point.list("bucketCounts");
+        if (bounds.isEmpty() || counts.size() != bounds.size() + 1) {
+            return NONE;
+        }
+        DoubleStream.Builder triples = DoubleStream.builder();
+        double lower = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < counts.size(); i++) {
+            double upper = i < bounds.size() ? number(bounds.get(i)) : Double.POSITIVE_INFINITY;
+            double count = number(counts.get(i));
+            boolean sound = upper >= lower && count >= 0;
+            if (!sound) {
+                return NONE;
+            }
+            if (count > 0) {
+                triples.add(lower).add(upper).add(count);
+            }
+            lower = upper;
+        }
+        double[] filled = triples.build().toArray();
+        return filled.length == 0 ? NONE : new BucketCounts(filled);
+    }
+
+    boolean isEmpty() {
+        return triples.length == 0;
+    }
+
+    long bytes() {
+        return isEmpty() ? 0 : OVERHEAD_BYTES + (long) Double.BYTES * triples.length;
+    }
+
+    List<Map<String, Double>> toJson() {
+        List<Map<String, Double>> json = new ArrayList<>();
+        for (int i = 0; i < triples.length; i += 3) {
+            Map<String, Double> bucket = new LinkedHashMap<>();
+            bucket.put("above", triples[i]);
+            bucket.put("upTo", triples[i + 1]);
+            bucket.put("count", triples[i + 2]);
+            bucket.values().removeIf(figure -> figure.isInfinite());
+            json.add(bucket);
+        }
+        return json;
+    }
+
+    private static double number(Object value) {
+        return value instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+}
