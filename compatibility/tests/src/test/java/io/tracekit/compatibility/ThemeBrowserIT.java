@@ -2,7 +2,6 @@ package io.tracekit.compatibility;
 
 import static io.tracekit.compatibility.BrowsedShop.CONSOLE;
 import static io.tracekit.compatibility.BrowsedShop.browser;
-import static io.tracekit.compatibility.Browser.eventually;
 import static io.tracekit.compatibility.Traffic.post;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -31,10 +30,10 @@ class ThemeBrowserIT {
 
         browser.click("#theme", "Theme: system");
         assertThat(brightness()).isGreaterThan(200);
-        awaitTheChartInItsLegendsColour();
+        assertThatTheChartHasItsLegendsColour();
         browser.click("#theme", "Theme: light");
         assertThat(brightness()).isLessThan(50);
-        awaitTheChartInItsLegendsColour();
+        assertThatTheChartHasItsLegendsColour();
 
         browser.reload();
         browser.awaitText("#theme", "Theme: dark");
@@ -50,9 +49,9 @@ class ThemeBrowserIT {
         return Integer.parseInt(colour.split(", ")[1]);
     }
 
-    /** The legend follows the style sheet by itself, but a canvas has to be painted again. */
-    private static void awaitTheChartInItsLegendsColour() {
-        eventually(() -> assertThat(browser.run("""
+    /** A canvas has to be painted again. This does not wait, since the next metrics to arrive would paint it too. */
+    private static void assertThatTheChartHasItsLegendsColour() {
+        assertThat(browser.run("""
                 const wanted = getComputedStyle(document.querySelector('.legend .service'), '::before').backgroundColor;
                 const chart = document.querySelector('.chart canvas');
                 const copy = new OffscreenCanvas(chart.width, chart.height).getContext('2d');
@@ -60,6 +59,6 @@ class ThemeBrowserIT {
                 const { data } = copy.getImageData(0, 0, chart.width, chart.height);
                 return data.some((alpha, i) => i % 4 === 3 && alpha === 255
                     && `rgb(${data.slice(i - 3, i).join(', ')})` === wanted);
-                """)).isEqualTo(true));
+                """)).isEqualTo(true);
     }
 }
