@@ -8,7 +8,7 @@ import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 
-/** What the browser tests send to the {@link BrowsedShop} and its console. They share both, so each has its own traces. */
+/** What the browser tests send to the {@link BrowsedShop} and its console. Each test numbers its own traces. */
 final class Traffic {
 
     private Traffic() {}

@@ -28,7 +28,7 @@ export function measuresOf(series, stepMs) {
   if (isDistribution(series[0])) {
     const hasMax = temporality === "delta" && series.some(({ points }) => points.some(({ max }) => max !== undefined));
     const hasBuckets = series.some(({ points }) => points.some(({ buckets }) => buckets));
-    const estimate = (rank) => ({ title: `p${rank}, estimated`, unit, of: (cell) => percentile(cell?.ranges, rank / 100) });
+    const estimate = (p) => ({ title: `p${p}, estimated`, unit, of: (cell) => percentile(cell?.ranges, p / 100) });
     return [
       { title: "mean", unit, of: (cell) => (cell?.count > 0 ? cell.sum / cell.count : null) },
       { title: `count ${each}`, unit: "", of: (cell) => cell?.count ?? 0 },
@@ -79,11 +79,12 @@ function cellsOf(series, axis) {
   return cells;
 }
 
-/** A count that fell has been reset, so all of it is new. */
+/** A point whose count fell, in all or in a bucket, has been reset, so all of it is new. */
 function growth(before, point) {
   if (!before || point.count < before.count) return point;
   const buckets = point.buckets && gainedBuckets(before.buckets ?? [], point.buckets);
-  return buckets === null ? point : { ...point, count: point.count - before.count, sum: point.sum - before.sum, buckets };
+  if (buckets === null) return point;
+  return { ...point, count: point.count - before.count, sum: point.sum - before.sum, buckets };
 }
 
 function add(a, b) {
