@@ -31,6 +31,18 @@ final class CallSites {
         return labels.get(text);
     }
 
+    /** A method that is running while its class gets a line breakpoint has no line numbers until it returns. */
+    CallSite withLine(CallSite site) {
+        Label known = site.lineNumber() == 0 ? labels.get(site.label()) : null;
+        if (known == null) {
+            return site;
+        }
+        return known.sites.stream()
+                .filter(other -> other.functionName().equals(site.functionName()))
+                .findFirst()
+                .orElse(site);
+    }
+
     /** Returns whether the site is new and was taken. */
     boolean add(CallSite site) {
         Label known = labels.get(site.label());

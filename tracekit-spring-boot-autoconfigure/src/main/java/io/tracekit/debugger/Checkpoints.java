@@ -77,7 +77,8 @@ final class Checkpoints {
     }
 
     private void visit(String text, Object argument, boolean supplied, WalkSampler sampler) {
-        CallSite site = Callers.site(text);
+        CallSite caller = Callers.site(text);
+        CallSite site = caller == null ? null : sites.withLine(caller);
         if (site == null || !sites.add(site)) {
             sampler.foundNothing();
         }
