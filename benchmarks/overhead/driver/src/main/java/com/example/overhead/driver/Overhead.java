@@ -33,7 +33,7 @@ public final class Overhead {
         }
         if (PARTS.contains("start")) {
             compareStarts(variants.stream()
-                    .filter(variant -> variant.name().matches("none|tracekit|tracekit-defaults|boot-otel"))
+                    .filter(variant -> variant.name().matches("none|tracekit(-defaults|-no-sql)?|boot-otel"))
                     .toList());
         }
     }

@@ -33,6 +33,8 @@ record Variant(String name, String module, String options, int spansWithQueries)
             // Gzip is the default for every backend but one on loopback.
             new Variant("tracekit-defaults", "tracekit", TRACEKIT + " -Dtracekit.export.compression=gzip", 4),
             new Variant("tracekit-rate-0.1", "tracekit", TRACEKIT_SPANS + " -Dtracekit.sample-rate=0.1", 4),
+            // The same spans as Boot's starter and Sentry's make.
+            new Variant("tracekit-no-sql", "tracekit", TRACEKIT_SPANS + " -Dtracekit.instrument.jdbc=false", 1),
             new Variant("otel-starter", "otel-starter", OTEL, 4),
             new Variant("otel-agent", "none", OTEL + " -javaagent:" + AGENT, 4),
             new Variant(
