@@ -84,7 +84,10 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- Most of the time goes to applications starting, each on one core. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
+            <fork>${surefire.forkNumber}</fork>
             <project.root>${project.basedir}/../..</project.root>
           </systemPropertyVariables>
         </configuration>

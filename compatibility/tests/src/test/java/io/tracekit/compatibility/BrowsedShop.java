@@ -14,7 +14,7 @@ import org.springframework.util.FileSystemUtils;
 /** The packaged sample with a browser on its console, started once for all the test classes that use it. */
 final class BrowsedShop implements BeforeAllCallback, BeforeEachCallback, AfterEachCallback {
 
-    static final int PORT = PackagedApplication.freePort();
+    static final int PORT = Ports.free();
     static final String CONSOLE = "http://localhost:" + PORT + "/";
 
     static Browser browser;

@@ -34,7 +34,7 @@ class KotlinDevToolsIT {
         Jvms.unpack("compatibility/kotlin/target/app.jar", folder);
         Path classes = folder.resolve("BOOT-INF/classes");
         String classPath = classes + File.pathSeparator + folder.resolve("BOOT-INF/lib") + File.separator + "*";
-        int consolePort = PackagedApplication.freePort();
+        int consolePort = Ports.free();
         try (FakeBackend backend = new FakeBackend()) {
             Lines lines = new Lines(backend, new MonitoringBackend(backend, "quotes"));
             try (PackagedApplication app = new PackagedApplication(

@@ -70,7 +70,7 @@ class OutsideApplicationIT {
                 "--management.endpoints.web.exposure.include=health,metrics,tracekit",
                 "--management.endpoint.health.show-details=always"));
         if (variant.hasManagementPort()) {
-            managementPort = PackagedApplication.freePort();
+            managementPort = Ports.free();
             arguments.add("--management.server.port=" + managementPort);
         }
         return arguments;

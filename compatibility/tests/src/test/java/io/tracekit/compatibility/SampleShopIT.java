@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 /** The first run: the packaged sample hosts the console and fills it by itself. */
 class SampleShopIT {
 
-    private final int consolePort = PackagedApplication.freePort();
+    private final int consolePort = Ports.free();
 
     @Test
     void theConsoleShowsTracesThatSpanBothServices() throws Exception {
