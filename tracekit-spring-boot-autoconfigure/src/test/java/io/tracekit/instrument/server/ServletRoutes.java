@@ -33,6 +33,9 @@ import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
 @RestController
 class ServletRoutes implements ErrorController {
 
+    /** Jetty, also without TraceKit, can miss a timeout that is due before it has finished setting it. */
+    private static final long TIMEOUT_MILLIS = 250;
+
     final BlockingQueue<SseEmitter> held = new LinkedBlockingQueue<>();
     volatile RequestDetails lastRequest;
 
@@ -64,7 +67,7 @@ class ServletRoutes implements ErrorController {
 
     @GetMapping("/async/timeout")
     DeferredResult<String> timeout() {
-        return new DeferredResult<>(1L);
+        return new DeferredResult<>(TIMEOUT_MILLIS);
     }
 
     @GetMapping("/async/events")
@@ -157,7 +160,7 @@ class ServletRoutes implements ErrorController {
         protected void doGet(HttpServletRequest request, HttpServletResponse response) {
             AsyncContext async = request.startAsync();
             if (request.getPathInfo().equals("/timeout")) {
-                async.setTimeout(1);
+                async.setTimeout(TIMEOUT_MILLIS);
             } else if (request.getPathInfo().equals("/twice")
                     && request.getDispatcherType() == DispatcherType.REQUEST) {
                 async.dispatch();
