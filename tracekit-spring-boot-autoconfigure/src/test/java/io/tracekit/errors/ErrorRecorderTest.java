@@ -121,9 +121,16 @@ class ErrorRecorderTest {
                 .toList();
     }
 
+    /** The serial collector leaves some dead objects in place, except in every fourth full collection. */
     private static long heapAfterCollection() {
-        System.gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+        long least = Long.MAX_VALUE;
+        for (int i = 0; i < 4; i++) {
+            System.gc();
+            least = Math.min(
+                    least,
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+        }
+        return least;
     }
 
     private static final class Stackless extends Exception {

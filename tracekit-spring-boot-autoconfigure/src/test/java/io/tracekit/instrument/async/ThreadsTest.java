@@ -71,6 +71,8 @@ class ThreadsTest {
             app.bean(Mailer.class).failAfter(gate, "one");
             app.bean(Mailer.class).failAfter(gate, "two");
         });
+        // A step that starts late would inherit the line in which Spring logs the other's failure.
+        await().until(() -> gate.getNumberOfDependents() == 2);
         gate.complete(null);
         awaitIdlePool();
 
