@@ -86,8 +86,8 @@
         <configuration>
           <!-- Most of the time goes to applications starting, each on one core. -->
           <forkCount>2</forkCount>
+          <argLine>${argLine} -Dfork=${surefire.forkNumber}</argLine>
           <systemPropertyVariables>
-            <fork>${surefire.forkNumber}</fork>
             <project.root>${project.basedir}/../..</project.root>
           </systemPropertyVariables>
         </configuration>

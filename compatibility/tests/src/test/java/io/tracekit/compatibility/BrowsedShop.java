@@ -11,7 +11,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ExtensionContext.Store.CloseableResource;
 import org.springframework.util.FileSystemUtils;
 
-/** The packaged sample with a browser on its console, started once for all the test classes that use it. */
+/** The packaged sample with a browser on its console, started anew for each test class. */
 final class BrowsedShop implements BeforeAllCallback, BeforeEachCallback, AfterEachCallback {
 
     static final int PORT = Ports.free();
@@ -22,24 +22,20 @@ final class BrowsedShop implements BeforeAllCallback, BeforeEachCallback, AfterE
 
     @Override
     public void beforeAll(ExtensionContext context) throws Exception {
-        ExtensionContext.Store untilTheEnd = context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL);
-        if (browser == null) {
-            Path profile = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "chromium-");
-            browser = new Browser(profile);
-            untilTheEnd.put(Browser.class, (CloseableResource) () -> {
-                browser.close();
-                FileSystemUtils.deleteRecursively(profile);
-            });
-        }
-        if (shop == null) {
-            shop = new PackagedApplication(
-                    "sample-app/target/shop.jar",
-                    "The shop is open",
-                    "--spring.profiles.active=dev",
-                    "--tracekit.metrics.interval=2s",
-                    "--tracekit.local-ui-port=" + PORT);
-            untilTheEnd.put(BrowsedShop.class, (CloseableResource) shop::close);
-        }
+        ExtensionContext.Store untilTheEnd = context.getStore(ExtensionContext.Namespace.GLOBAL);
+        Path profile = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "chromium-");
+        browser = new Browser(profile);
+        untilTheEnd.put(Browser.class, (CloseableResource) () -> {
+            browser.close();
+            FileSystemUtils.deleteRecursively(profile);
+        });
+        shop = new PackagedApplication(
+                "sample-app/target/shop.jar",
+                "The shop is open",
+                "--spring.profiles.active=dev",
+                "--tracekit.metrics.interval=2s",
+                "--tracekit.local-ui-port=" + PORT);
+        untilTheEnd.put(BrowsedShop.class, (CloseableResource) shop::close);
     }
 
     @Override
