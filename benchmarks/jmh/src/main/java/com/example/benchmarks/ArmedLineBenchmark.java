@@ -21,8 +21,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Fork(1)
-@Warmup(iterations = 25, time = 20, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 25, time = 20, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 75, time = 20, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 50, time = 20, timeUnit = TimeUnit.MILLISECONDS)
 public class ArmedLineBenchmark {
 
     @Param({"", "quantity > 1000", "this.tier == 9", "currency == 'CHF'", "quantity > 1 && total < 0"})
