@@ -22,12 +22,13 @@ final class Disconnects {
 
     /**
      * Spring's check also takes any {@code EOFException} or broken pipe. That is believed only once the response has
-     * begun, since no write can fail before.
+     * begun, since no write can fail before. An error page begins it too, so a 5xx
+     * status means that the failure came first.
      */
-    static boolean isClientGone(Throwable failure, boolean responseBegun) {
+    static boolean isClientGone(Throwable failure, boolean committed, int status) {
         // Spring walks the causes without a limit, and calls methods that the exception may override.
         try {
-            boolean plausible = responseBegun;
+            boolean plausible = committed && status < 500;
             Throwable cause = failure;
             for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++) {
                 if (cause.getClass().getName().equals(JETTY_UPLOAD_CUT)) {

@@ -73,9 +73,8 @@ final class ReactiveExchange {
         if (ended.compareAndSet(false, true)) {
             Object pattern = attributes.get(ROUTE);
             String route = pattern == null ? null : basePath + pattern;
-            // An error page begins the response too, so a 5xx status means that the failure came first.
-            boolean begun = response.isCommitted() && status < 500;
-            boolean gone = failure != null && spans.dismissIfClientGone(context, failure, begun);
+            boolean gone =
+                    failure != null && spans.dismissIfClientGone(context, failure, response.isCommitted(), status);
             spans.end(context, view.method(), route, attributes.get(HANDLER), status, gone ? null : failure);
             view.end();
         }

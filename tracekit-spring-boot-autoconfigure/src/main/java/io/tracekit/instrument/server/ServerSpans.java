@@ -105,8 +105,8 @@ public final class ServerSpans {
     }
 
     /** Returns whether the failure only says that the client hung up. It is then no error, whoever reports it. */
-    boolean dismissIfClientGone(Context context, Throwable failure, boolean responseBegun) {
-        boolean gone = Disconnects.isClientGone(failure, responseBegun);
+    boolean dismissIfClientGone(Context context, Throwable failure, boolean committed, int status) {
+        boolean gone = Disconnects.isClientGone(failure, committed, status);
         if (gone) {
             errors.dismiss(context, failure);
         }

@@ -163,9 +163,8 @@ final class ServletExchange implements AsyncListener {
         return async;
     }
 
-    /** An error page begins the response too, so a 5xx status means that the failure came first. */
     private boolean dismissIfClientGone(Throwable failure) {
-        return spans.dismissIfClientGone(context, failure, response.isCommitted() && response.getStatus() < 500);
+        return spans.dismissIfClientGone(context, failure, response.isCommitted(), response.getStatus());
     }
 
     private void end(int status) {
