@@ -5,6 +5,7 @@ import io.tracekit.otlp.ProtoWriter;
 import io.tracekit.otlp.Signal;
 import io.tracekit.redaction.Redactor;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
 /** What all signals share on the wire: the resource, the redactor and the choice of attribute names. */
@@ -12,14 +13,14 @@ public final class Encoding {
 
     private final Redactor redactor;
     private final AttributeEncoder attributes;
-    private final boolean legacyAttributes;
+    private final @Nullable LegacyAttributes legacyAttributes;
     private final SingletonSupplier<byte[]> resource;
 
     /** The resource is asked for once, on the export thread. */
     public Encoding(Supplier<Attributes> resource, Redactor redactor, boolean legacyAttributes) {
         this.redactor = redactor;
         this.attributes = new AttributeEncoder(redactor);
-        this.legacyAttributes = legacyAttributes;
+        this.legacyAttributes = legacyAttributes ? new LegacyAttributes(redactor) : null;
         this.resource = SingletonSupplier.of(() -> encodeResource(resource.get()));
     }
 
@@ -39,15 +40,16 @@ public final class Encoding {
         return new RequestWriter(Signal.TRACES, true, resource::obtain);
     }
 
-    boolean legacyAttributes() {
+    @Nullable
+    LegacyAttributes legacyAttributes() {
         return legacyAttributes;
     }
 
     private byte[] encodeResource(Attributes values) {
         ProtoWriter out = new ProtoWriter();
         attributes.write(out, 1, values);
-        if (legacyAttributes) {
-            LegacyAttributes.forResource(values, redactor, (name, value) -> attributes.write(out, 1, name, value));
+        if (legacyAttributes != null) {
+            legacyAttributes.forResource(values, (name, value) -> attributes.write(out, 1, name, value));
         }
         return out.take();
     }

@@ -4,7 +4,10 @@ import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.common.Attributes;
 import io.tracekit.redaction.Redactor;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Repeats values under the older attribute names that TraceKit's backend reads. What a name hides stays hidden. */
 final class LegacyAttributes {
@@ -25,24 +28,39 @@ final class LegacyAttributes {
             text("db.operation.name", "db.operation"),
             text("db.namespace", "db.name"));
 
-    private LegacyAttributes() {}
+    /** Of the current names. Asked once, since the redactor scans a name and these come with every span. */
+    private final Set<AttributeKey<?>> hidden;
 
-    static void forResource(Attributes attributes, Redactor redactor, BiConsumer<String, Object> out) {
-        ENVIRONMENT.apply(attributes, redactor, out);
+    LegacyAttributes(Redactor redactor) {
+        this.hidden = Stream.<AttributeKey<?>>concat(
+                        Stream.of(PATH, QUERY, ENVIRONMENT.current()),
+                        ON_SPANS.stream().map(Rename::current))
+                .filter(key -> redactor.isSensitiveName(key.getKey()))
+                .collect(Collectors.toUnmodifiableSet());
     }
 
-    static void forSpan(Attributes attributes, Redactor redactor, BiConsumer<String, Object> out) {
+    void forResource(Attributes attributes, BiConsumer<String, Object> out) {
+        repeat(ENVIRONMENT, attributes, out);
+    }
+
+    void forSpan(Attributes attributes, BiConsumer<String, Object> out) {
         for (Rename rename : ON_SPANS) {
-            rename.apply(attributes, redactor, out);
+            repeat(rename, attributes, out);
         }
         String path = attributes.get(PATH);
         if (path != null && attributes.get(TARGET) == null) {
             // Half a target is of no use, so one with a hidden part is hidden whole.
             String query = attributes.get(QUERY);
-            boolean hidden = redactor.isSensitiveName(PATH.getKey())
-                    || (query != null && redactor.isSensitiveName(QUERY.getKey()));
+            boolean partHidden = hidden.contains(PATH) || (query != null && hidden.contains(QUERY));
             String target = query == null ? path : path + "?" + query;
-            out.accept(TARGET.getKey(), hidden ? Redactor.SENSITIVE_NAME : target);
+            out.accept(TARGET.getKey(), partHidden ? Redactor.SENSITIVE_NAME : target);
+        }
+    }
+
+    private void repeat(Rename rename, Attributes attributes, BiConsumer<String, Object> out) {
+        Object value = attributes.get(rename.current());
+        if (value != null && attributes.get(rename.older()) == null) {
+            out.accept(rename.older().getKey(), hidden.contains(rename.current()) ? Redactor.SENSITIVE_NAME : value);
         }
     }
 
@@ -50,14 +68,5 @@ final class LegacyAttributes {
         return new Rename(AttributeKey.stringKey(current), AttributeKey.stringKey(older));
     }
 
-    private record Rename(AttributeKey<?> current, AttributeKey<?> older) {
-
-        void apply(Attributes attributes, Redactor redactor, BiConsumer<String, Object> out) {
-            Object value = attributes.get(current);
-            if (value != null && attributes.get(older) == null) {
-                out.accept(
-                        older.getKey(), redactor.isSensitiveName(current.getKey()) ? Redactor.SENSITIVE_NAME : value);
-            }
-        }
-    }
+    private record Rename(AttributeKey<?> current, AttributeKey<?> older) {}
 }

@@ -10,6 +10,7 @@ import io.opentelemetry.sdk.trace.data.StatusData;
 import io.tracekit.otlp.ProtoWriter;
 import io.tracekit.redaction.Redactor;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a span as OTLP, redacted. The numbers are the field numbers of OTLP's {@code trace.proto}. */
 final class SpanEncoder implements RequestWriter.ItemEncoder<SpanData> {
@@ -20,7 +21,7 @@ final class SpanEncoder implements RequestWriter.ItemEncoder<SpanData> {
 
     private final Redactor redactor;
     private final AttributeEncoder attributes;
-    private final boolean legacyAttributes;
+    private final @Nullable LegacyAttributes legacyAttributes;
     private final RepeatedFields names;
     private final RepeatedFields pairs;
 
@@ -44,8 +45,8 @@ final class SpanEncoder implements RequestWriter.ItemEncoder<SpanData> {
         out.fixed64(7, span.getStartEpochNanos());
         out.fixed64(8, span.getEndEpochNanos());
         span.getAttributes().forEach((key, value) -> pairs.write(out, key.getKey(), value));
-        if (legacyAttributes) {
-            LegacyAttributes.forSpan(span.getAttributes(), redactor, (name, value) -> pairs.write(out, name, value));
+        if (legacyAttributes != null) {
+            legacyAttributes.forSpan(span.getAttributes(), (name, value) -> pairs.write(out, name, value));
         }
         writeDropped(
                 out, 10, span.getTotalAttributeCount() - span.getAttributes().size());
